@@ -1,0 +1,1 @@
+//! Affine changes of variable in dense polynomials.

@@ -1,0 +1,1 @@
+//! The bimeval command: evaluate, compose, transform and interpolate polynomials.

@@ -1,0 +1,1 @@
+//! Fast multipoint evaluation of dense bivariate polynomials.

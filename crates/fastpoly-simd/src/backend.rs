@@ -1,0 +1,104 @@
+//! The choice of instruction set.
+
+use std::{fmt, str::FromStr, sync::OnceLock};
+
+/// A family of vector instructions. Every one gives the same exact results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Simd {
+    /// Plain Rust, shaped for the compiler's vectoriser.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512, with IFMA where the processor has it.
+    Avx512,
+}
+
+/// From the slowest to the fastest.
+const ALL: [Simd; 3] = [Simd::Portable, Simd::Avx2, Simd::Avx512];
+
+const CAP_VARIABLE: &str = "FASTPOLY_SIMD";
+
+impl Simd {
+    /// The back end that new rings use: the best this processor has, capped by the environment
+    /// variable `FASTPOLY_SIMD` as it stood at the first call. A value that names no back end
+    /// caps nothing; [`Simd::from_env`] reports it.
+    pub fn best() -> Self {
+        static BEST: OnceLock<Simd> = OnceLock::new();
+        *BEST.get_or_init(|| Self::from_env().unwrap_or_else(|_| Self::Avx512.or_lower()))
+    }
+
+    /// The best back end that this processor has and `FASTPOLY_SIMD` allows.
+    ///
+    /// # Errors
+    /// If the variable is set to anything but `portable`, `avx2`, `avx512` or nothing.
+    pub fn from_env() -> Result<Self, UnknownSimd> {
+        let cap = match std::env::var_os(CAP_VARIABLE) {
+            Some(name) if !name.is_empty() => name.to_string_lossy().parse()?,
+            _ => Self::Avx512,
+        };
+        Ok(cap.or_lower())
+    }
+
+    /// Every back end that this processor has, the slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        ALL.into_iter().filter(|simd| simd.is_available())
+    }
+
+    /// This back end if the processor has it, or else the best one below it.
+    #[doc(hidden)]
+    pub fn or_lower(self) -> Self {
+        let at_most_self = ALL.into_iter().rev().skip_while(|&simd| simd != self);
+        let mut available = at_most_self.filter(|simd| simd.is_available());
+        available.next().unwrap_or(Self::Portable)
+    }
+
+    /// Runs `work` compiled for this instruction set, so that its loops are vectorised with it.
+    /// The closure, and whatever it calls, must be `#[inline(always)]`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    fn is_available(self) -> bool {
+        self == Self::Portable
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+}
+
+impl fmt::Display for Simd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Simd {
+    type Err = UnknownSimd;
+
+    fn from_str(name: &str) -> Result<Self, UnknownSimd> {
+        let named = |simd: &Simd| simd.name().eq_ignore_ascii_case(name.trim());
+        let unknown = || UnknownSimd(name.to_owned());
+        ALL.into_iter().find(named).ok_or_else(unknown)
+    }
+}
+
+/// A name that is not that of a [`Simd`] back end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownSimd(String);
+
+impl fmt::Display for UnknownSimd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = &self.0;
+        write!(f, "`{name}` is no SIMD back end: use portable, avx2 or avx512")
+    }
+}
+
+impl std::error::Error for UnknownSimd {}

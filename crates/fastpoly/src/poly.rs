@@ -1,0 +1,76 @@
+//! Dense polynomials in one variable.
+
+use crate::{Ring, raw};
+
+/// A dense polynomial in one variable, with its ring.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Poly<R: Ring> {
+    ring: R,
+    /// In normal form, the last not zero.
+    coeffs: Vec<R::Elem>,
+}
+
+impl<R: Ring> Poly<R> {
+    /// The polynomial with these coefficients, the constant term first.
+    pub fn new(ring: &R, coeffs: impl IntoIterator<Item = R::Elem>) -> Self {
+        let coeffs = coeffs.into_iter().map(|c| ring.canonical(c));
+        Self::from_canonical(ring, coeffs.collect())
+    }
+
+    /// As [`Poly::new`], for coefficients that are in normal form already.
+    #[doc(hidden)]
+    pub fn from_canonical(ring: &R, mut coeffs: Vec<R::Elem>) -> Self {
+        raw::trim(ring, &mut coeffs);
+        let ring = ring.clone();
+        Self { ring, coeffs }
+    }
+
+    /// The zero polynomial.
+    pub fn zero(ring: &R) -> Self {
+        Self::from_canonical(ring, Vec::new())
+    }
+
+    /// A polynomial with `len` random coefficients; the same for the same `seed`.
+    pub fn random(ring: &R, len: usize, seed: u64) -> Self {
+        Self::from_canonical(ring, ring.random_elements(len, seed))
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The coefficients, from the constant term to the leading one; none for zero.
+    pub fn coeffs(&self) -> &[R::Elem] {
+        &self.coeffs
+    }
+
+    /// The vector of [`coeffs`](Poly::coeffs).
+    pub fn into_coeffs(self) -> Vec<R::Elem> {
+        self.coeffs
+    }
+
+    /// The degree, or `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.coeffs.len().checked_sub(1)
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.coeffs.is_empty()
+    }
+
+    /// The value at `x`, by Horner's rule: one product and one sum a coefficient.
+    pub fn evaluate(&self, x: &R::Elem) -> R::Elem {
+        horner(&self.ring, self.coeffs.iter().cloned(), x)
+    }
+}
+
+pub(crate) fn horner<R: Ring>(
+    ring: &R,
+    coeffs: impl DoubleEndedIterator<Item = R::Elem>,
+    x: &R::Elem,
+) -> R::Elem {
+    let step = |value, c| ring.add(&ring.mul(&value, x), &c);
+    coeffs.rev().reduce(step).unwrap_or_else(|| ring.zero())
+}

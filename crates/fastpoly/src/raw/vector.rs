@@ -1,0 +1,84 @@
+//! Small tools on vectors of elements.
+
+use super::Bulk;
+use crate::{Error, Result, Ring};
+
+/// Elements that [`invert_all`] treats side by side.
+const INVERSION_LANES: usize = 64;
+
+/// Rows and columns of the tiles in which [`transpose`] works.
+const TILE: usize = 16;
+
+/// An error unless `a` and `b` are the same ring.
+pub fn same_ring<R: Ring>(a: &R, b: &R) -> Result<()> {
+    if a == b { Ok(()) } else { Err(Error::RingMismatch) }
+}
+
+/// The normal forms of a caller's elements.
+pub fn canonical<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<R::Elem> {
+    elements.iter().map(|a| ring.canonical(a.clone())).collect()
+}
+
+/// Drops the zeros at the end.
+pub fn trim<R: Ring>(ring: &R, coeffs: &mut Vec<R::Elem>) {
+    let last = coeffs.iter().rposition(|c| !ring.is_zero(c));
+    coeffs.truncate(last.map_or(0, |last| last + 1));
+}
+
+/// `1, a, a², …`: `count` powers.
+pub fn powers<R: Ring>(ring: &R, a: &R::Elem, count: usize) -> Vec<R::Elem> {
+    let mut powers = Vec::with_capacity(count);
+    powers.extend((count > 0).then(|| ring.one()));
+    while powers.len() < count {
+        let known = powers.len();
+        let step = ring.mul(&powers[known - 1], a);
+        powers.extend_from_within(..known.min(count - known));
+        ring.bulk().scale(&mut powers[known..], &step);
+    }
+    powers
+}
+
+/// The inverses of all `elements`, for one inversion and three products each (Montgomery's trick).
+///
+/// # Errors
+/// The position of an element that is no unit.
+pub fn invert_all<R: Ring>(ring: &R, elements: &[R::Elem]) -> Result<Vec<R::Elem>, usize> {
+    let each = || (elements.iter().enumerate()).map(|(k, a)| ring.inv(a).ok_or(k)).collect();
+    // A long product of floats overflows, and one of fractions grows.
+    if elements.len() <= 1 || ring.order().is_none() {
+        return each();
+    }
+    let lanes = if elements.len() > 4 * INVERSION_LANES { INVERSION_LANES } else { 1 };
+    let bulk = ring.bulk();
+    let mut running = vec![ring.one(); lanes];
+    let mut inverses = Vec::with_capacity(elements.len());
+    for row in elements.chunks(lanes) {
+        inverses.extend_from_slice(&running[..row.len()]);
+        bulk.mul(&mut running[..row.len()], row);
+    }
+    let Ok(mut running) = invert_all(ring, &running) else {
+        return each();
+    };
+    for (prefixes, row) in inverses.chunks_mut(lanes).zip(elements.chunks(lanes)).rev() {
+        bulk.mul(prefixes, &running[..row.len()]);
+        bulk.mul(&mut running[..row.len()], row);
+    }
+    Ok(inverses)
+}
+
+/// The transpose of a `rows × cols` matrix; both are stored by rows.
+pub fn transpose<E: Clone>(entries: &[E], rows: usize, cols: usize) -> Vec<E> {
+    assert_eq!(entries.len(), rows * cols);
+    let mut transposed = entries.to_vec();
+    if rows > 1 && cols > 1 {
+        for top in (0..rows).step_by(TILE) {
+            let bottom = rows.min(top + TILE);
+            for (j, column) in transposed.chunks_mut(rows).enumerate() {
+                for (entry, i) in column[top..bottom].iter_mut().zip(top..) {
+                    entry.clone_from(&entries[i * cols + j]);
+                }
+            }
+        }
+    }
+    transposed
+}

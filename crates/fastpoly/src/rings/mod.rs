@@ -1,0 +1,5 @@
+//! The built-in coefficient rings.
+
+mod zn;
+
+pub use zn::Zn;

@@ -1,0 +1,1 @@
+//! Matrix products over rings and polynomial rings.
