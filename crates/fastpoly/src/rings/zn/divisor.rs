@@ -19,11 +19,6 @@ impl Divisor {
         Self { normalized, shift, reciprocal }
     }
 
-    #[inline]
-    pub(crate) fn get(&self) -> u64 {
-        self.normalized >> self.shift
-    }
-
     /// `a · b mod n`, for `a < n` and any `b`.
     #[inline]
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
