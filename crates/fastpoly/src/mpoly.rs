@@ -1,6 +1,13 @@
 //! Dense polynomials in several variables.
 
+mod arithmetic;
+
+use std::hint::black_box;
+
 use crate::{Error, Poly, Result, Ring, poly::horner};
+
+/// The number of coefficients from which the allocator is asked whether it has the room.
+const PROBE_MEMORY_FROM: usize = 1 << 26;
 
 /// A dense polynomial in one or more variables, with its ring.
 ///
@@ -25,7 +32,7 @@ impl<R: Ring> MPoly<R> {
         coeffs: impl IntoIterator<Item = R::Elem>,
     ) -> Result<Self> {
         let coeffs: Vec<_> = coeffs.into_iter().map(|c| ring.canonical(c)).collect();
-        if size_of_shape(shape)? != coeffs.len() {
+        if size_of_shape::<R>(shape)? != coeffs.len() {
             return Err(Error::InvalidArgument(format!(
                 "{} coefficients do not fill an array of shape {shape:?}",
                 coeffs.len()
@@ -47,9 +54,9 @@ impl<R: Ring> MPoly<R> {
     /// A polynomial with random coefficients; the same for the same `seed`.
     ///
     /// # Errors
-    /// If `shape` is empty, or too large to address.
+    /// If `shape` is empty, or too large for memory.
     pub fn random(ring: &R, shape: &[usize], seed: u64) -> Result<Self> {
-        let coeffs = ring.random_elements(size_of_shape(shape)?, seed);
+        let coeffs = ring.random_elements(size_of_shape::<R>(shape)?, seed);
         Ok(Self::from_canonical(ring, shape, coeffs))
     }
 
@@ -120,13 +127,18 @@ fn nested_horner<R: Ring>(
     horner(ring, values, &point[0])
 }
 
-fn size_of_shape(shape: &[usize]) -> Result<usize> {
+/// The number of entries in an array of this `shape`.
+///
+/// # Errors
+/// If `shape` is empty, or the array could not be allocated.
+pub fn size_of_shape<R: Ring>(shape: &[usize]) -> Result<usize> {
     if shape.is_empty() {
         let reason = "a polynomial needs at least one variable";
         return Err(Error::InvalidArgument(reason.into()));
     }
     let size = shape.iter().try_fold(1usize, |size, &n| size.checked_mul(n));
-    size.ok_or(Error::TooLarge)
+    let has_room = |size| black_box(&mut Vec::<R::Elem>::new()).try_reserve_exact(size).is_ok();
+    size.filter(|&size| size < PROBE_MEMORY_FROM || has_room(size)).ok_or(Error::TooLarge)
 }
 
 /// The least shape, with no empty axis, that holds every nonzero coefficient.

@@ -9,7 +9,7 @@ mod product;
 mod vector;
 mod view;
 
-pub use crate::mpoly::reshape;
+pub use crate::mpoly::{reshape, size_of_shape};
 pub use bulk::{Bulk, Costs, OneByOne};
 pub use karatsuba::{karatsuba, schoolbook};
 pub use product::{mul, mul_range};
