@@ -1,5 +1,32 @@
 //! The built-in coefficient rings.
 
+mod big_zn;
+mod extension;
+mod floats;
+mod integer_product;
+mod integers;
+mod rationals;
 mod zn;
 
+pub use big_zn::{BigZn, Residue};
+pub use extension::{Extension, ExtensionElem};
+pub use floats::{Complexes, Reals};
+pub use integers::Integers;
+pub use num_complex::Complex64;
+pub use num_rational::BigRational;
+pub use rationals::Rationals;
 pub use zn::Zn;
+
+/// A hash of `words` in which every bit depends on all of them.
+fn hash_words(words: impl IntoIterator<Item = u64>) -> u64 {
+    words.into_iter().fold(0x243f_6a88_85a3_08d3, |hash, word| {
+        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    })
+}
+
+/// The number with these 64-bit digits, the least significant first.
+fn natural(digits: impl IntoIterator<Item = u64>) -> num_bigint::BigUint {
+    let halves = digits.into_iter().flat_map(|digit| [digit as u32, (digit >> 32) as u32]);
+    num_bigint::BigUint::new(halves.collect())
+}

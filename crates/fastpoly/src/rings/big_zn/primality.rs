@@ -1,0 +1,28 @@
+//! A probable-prime test.
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::BigZn;
+use crate::{Ring, rings::hash_words};
+
+/// A composite number passes a round for at most a quarter of all bases.
+const ROUNDS: usize = 32;
+
+/// The Miller–Rabin test of the modulus, to pseudorandom bases that depend on it.
+pub(super) fn is_probable_prime<const L: usize>(ring: &BigZn<L>) -> bool {
+    let n = ring.modulus();
+    if let Ok(word) = u64::try_from(n) {
+        return fastpoly_simd::is_prime(word);
+    }
+    let minus_one = n - 1u8;
+    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let passes = |base: BigUint| {
+        let odd_power = base.modpow(&(&minus_one >> twos), n);
+        let trivial = odd_power.is_one();
+        let squares = std::iter::successors(Some(odd_power), |x| Some(x * x % n));
+        trivial || squares.take(twos as usize).any(|x| x == minus_one)
+    };
+    let bases = ring.random_elements(ROUNDS, hash_words(n.iter_u64_digits()));
+    n.bit(0) && bases.iter().filter(|base| !ring.is_zero(base)).map(BigUint::from).all(passes)
+}

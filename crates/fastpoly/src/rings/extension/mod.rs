@@ -1,0 +1,289 @@
+//! Quotients R[t]/(h).
+
+mod bulk;
+mod inverse;
+mod irreducible;
+
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
+
+use num_bigint::{BigInt, BigUint};
+use smallvec::SmallVec;
+
+use self::bulk::ExtensionBulk;
+use super::hash_words;
+use crate::{
+    Error, Poly, Result, Ring,
+    raw::{self, Bulk},
+};
+
+/// The degree up to which an element holds its coefficients without an allocation.
+const INLINE_DEGREE: usize = 8;
+
+/// The length of the shorter element from which a product goes to the base ring's fast one.
+const FAST_PRODUCT_FROM: usize = 16;
+
+/// The ring R\[t\]/(h), for an exact ring R and a monic h: a field if R is one and h is
+/// irreducible.
+///
+/// A product of polynomials is one product over R, by Kronecker substitution. Elements take no
+/// allocation of their own up to degree 8.
+///
+/// ```
+/// use fastpoly::{Extension, Poly, Ring, Zn};
+///
+/// let h = Poly::new(&Zn::new(2)?, [1, 1, 0, 1, 1, 0, 0, 0, 1]);
+/// let gf256 = Extension::new(&h)?;
+/// assert!(gf256.is_field());
+/// let inverse = gf256.inv(&gf256.generator()).unwrap();
+/// assert_eq!(gf256.format(&inverse), "t^7 + t^3 + t^2 + 1");
+/// # Ok::<(), fastpoly::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Extension<R: Ring> {
+    shared: Arc<Shared<R>>,
+    variable: char,
+}
+
+struct Shared<R: Ring> {
+    h: Poly<R>,
+    /// The nonzero terms of t^degree − h, as exponent and coefficient.
+    tail: Vec<(usize, R::Elem)>,
+    is_field: OnceLock<bool>,
+}
+
+/// An element of an [`Extension`] whose base ring has elements `E`: a polynomial in t, which
+/// stands for its remainder by h. See [`Extension::element`] and [`Extension::coeffs`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ExtensionElem<E>(SmallVec<[E; INLINE_DEGREE]>);
+
+impl<R: Ring> Extension<R> {
+    /// The ring R\[t\]/(h).
+    ///
+    /// # Errors
+    /// If `h` is constant or not monic, or its ring is not exact.
+    pub fn new(h: &Poly<R>) -> Result<Self> {
+        let base = h.ring();
+        let refuse = |reason: &str| Err(Error::InvalidArgument(reason.into()));
+        if !base.is_exact() {
+            return refuse("an extension needs an exact base ring");
+        }
+        let Some((leading, lower @ [_, ..])) = h.coeffs().split_last() else {
+            return refuse("the polynomial of an extension must have degree 1 or more");
+        };
+        if *leading != base.one() {
+            let leading = base.format(leading);
+            return refuse(&format!(
+                "the polynomial of an extension must be monic, but its leading coefficient is \
+                 {leading}"
+            ));
+        }
+        let terms = lower.iter().enumerate().filter(|(_, c)| !base.is_zero(c));
+        let tail = terms.map(|(i, c)| (i, base.neg(c))).collect();
+        let shared = Shared { h: h.clone(), tail, is_field: OnceLock::new() };
+        Ok(Self { shared: Arc::new(shared), variable: 't' })
+    }
+
+    /// The same ring, printing `variable` for t, to tell the levels of a tower apart.
+    #[must_use]
+    pub fn with_variable(&self, variable: char) -> Self {
+        Self { shared: self.shared.clone(), variable }
+    }
+
+    /// The ring R.
+    pub fn base(&self) -> &R {
+        self.shared.h.ring()
+    }
+
+    /// The polynomial h.
+    pub fn modulus(&self) -> &Poly<R> {
+        &self.shared.h
+    }
+
+    /// The degree of h.
+    pub fn degree(&self) -> usize {
+        self.shared.h.coeffs().len() - 1
+    }
+
+    /// The element t.
+    pub fn generator(&self) -> ExtensionElem<R::Elem> {
+        self.element([self.base().zero(), self.base().one()])
+    }
+
+    /// The element with these coefficients of 1, t, t², …, however many.
+    pub fn element(&self, coeffs: impl IntoIterator<Item = R::Elem>) -> ExtensionElem<R::Elem> {
+        self.collect(coeffs.into_iter().map(|c| self.base().canonical(c)))
+    }
+
+    /// The coefficients of 1, t, t², … in `a`, up to the last that is not zero; none for zero.
+    pub fn coeffs<'a>(&self, a: &'a ExtensionElem<R::Elem>) -> &'a [R::Elem] {
+        &a.0
+    }
+
+    /// As [`Self::element`], for coefficients in normal form.
+    #[inline]
+    fn collect(&self, coeffs: impl Iterator<Item = R::Elem>) -> ExtensionElem<R::Elem> {
+        let mut coeffs: SmallVec<_> = coeffs.collect();
+        let len = self.reduce(&mut coeffs);
+        coeffs.truncate(len);
+        ExtensionElem(coeffs)
+    }
+
+    /// Leaves the remainder by h at the start of `coeffs`, and returns its length.
+    #[inline]
+    fn reduce(&self, coeffs: &mut [R::Elem]) -> usize {
+        let (base, degree) = (self.base(), self.degree());
+        for top in (degree..coeffs.len()).rev() {
+            let (lower, top) = coeffs[top - degree..].split_at_mut(degree);
+            for (i, c) in &self.shared.tail {
+                lower[*i] = base.add(&lower[*i], &base.mul(c, &top[0]));
+            }
+        }
+        let last = coeffs.iter().take(degree).rposition(|c| !base.is_zero(c));
+        last.map_or(0, |last| last + 1)
+    }
+
+    #[inline]
+    fn zip_with(
+        &self,
+        a: &[R::Elem],
+        b: &[R::Elem],
+        op: impl Fn(&R, &R::Elem, &R::Elem) -> R::Elem,
+    ) -> ExtensionElem<R::Elem> {
+        let (base, zero) = (self.base(), self.base().zero());
+        let term = |i| op(base, a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero));
+        self.collect((0..a.len().max(b.len())).map(term))
+    }
+}
+
+impl<R: Ring> Ring for Extension<R> {
+    type Elem = ExtensionElem<R::Elem>;
+
+    fn zero(&self) -> Self::Elem {
+        ExtensionElem(SmallVec::new())
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.element([self.base().one()])
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.zip_with(&a.0, &b.0, R::add)
+    }
+
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.zip_with(&a.0, &b.0, R::sub)
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        let (base, a, b) = (self.base(), &a.0[..], &b.0[..]);
+        if a.len().min(b.len()) >= FAST_PRODUCT_FROM {
+            let product = raw::mul(base, &raw::canonical(base, a), &raw::canonical(base, b));
+            return self.collect(product.into_iter());
+        }
+        let mut product = SmallVec::<[_; 2 * INLINE_DEGREE]>::new();
+        product.resize((a.len() + b.len()).saturating_sub(1), base.zero());
+        for (i, a) in a.iter().enumerate() {
+            for (sum, b) in product[i..].iter_mut().zip(b) {
+                *sum = base.add(sum, &base.mul(a, b));
+            }
+        }
+        let len = self.reduce(&mut product);
+        ExtensionElem(product.into_iter().take(len).collect())
+    }
+
+    /// Finds the inverse of every unit, if the base ring does: in O(d²) operations at degree d
+    /// over a field, and at most O(d⁴) over any other ring.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        inverse::inverse(self, &self.canonical(a.clone()))
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        let a = if a.0.len() > self.degree() { &self.canonical(a.clone()) } else { a };
+        a.0.iter().all(|c| self.base().is_zero(c))
+    }
+
+    fn int(&self, n: i64) -> Self::Elem {
+        self.element([self.base().int(n)])
+    }
+
+    fn big_int(&self, n: &BigInt) -> Self::Elem {
+        self.element([self.base().big_int(n)])
+    }
+
+    fn canonical(&self, a: Self::Elem) -> Self::Elem {
+        self.element(a.0)
+    }
+
+    fn random(&self, words: &mut dyn FnMut() -> u64) -> Self::Elem {
+        self.collect((0..self.degree()).map(|_| self.base().random(words)))
+    }
+
+    fn hash(&self, a: &Self::Elem) -> u64 {
+        hash_words(a.0.iter().map(|c| self.base().hash(c)))
+    }
+
+    fn format(&self, a: &Self::Elem) -> String {
+        polynomial_text(self.base(), &a.0, self.variable)
+    }
+
+    /// Decided at the first call, and exactly over a finite base ring. Over Q it is true if h
+    /// stays irreducible modulo some small prime. That misses a few fields, such as that of
+    /// t⁴ + 1, whose [`inv`](Ring::inv) works all the same.
+    fn is_field(&self) -> bool {
+        *self.shared.is_field.get_or_init(|| irreducible::is_field(self))
+    }
+
+    fn characteristic(&self) -> Option<BigUint> {
+        self.base().characteristic()
+    }
+
+    fn order(&self) -> Option<BigUint> {
+        Some(self.base().order()?.pow(self.degree().try_into().ok()?))
+    }
+
+    fn bulk(&self) -> impl Bulk<Self> {
+        ExtensionBulk(self)
+    }
+}
+
+/// As `t^7 - 3/2*t + 1`.
+fn polynomial_text<R: Ring>(ring: &R, coeffs: &[R::Elem], variable: char) -> String {
+    let mut text = String::new();
+    for (exponent, c) in coeffs.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
+        let c = ring.format(c);
+        let is_sum = c.chars().skip(1).any(|symbol| "+-".contains(symbol));
+        let c = if is_sum { format!("({c})") } else { c };
+        let magnitude = c.strip_prefix('-');
+        text += match (text.is_empty(), magnitude) {
+            (true, None) => "",
+            (true, Some(_)) => "-",
+            (false, None) => " + ",
+            (false, Some(_)) => " - ",
+        };
+        text += &match (magnitude.unwrap_or(&c), exponent) {
+            (c, 0) => c.to_owned(),
+            ("1", 1) => variable.into(),
+            ("1", _) => format!("{variable}^{exponent}"),
+            (c, 1) => format!("{c}*{variable}"),
+            (c, _) => format!("{c}*{variable}^{exponent}"),
+        };
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// Rings with the same base ring and the same h are equal.
+impl<R: Ring> PartialEq for Extension<R> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.shared, &other.shared) || self.modulus() == other.modulus()
+    }
+}
+
+impl<R: Ring> fmt::Debug for Extension<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let h = polynomial_text(self.base(), self.modulus().coeffs(), self.variable);
+        write!(f, "Extension({:?}, {h})", self.base())
+    }
+}

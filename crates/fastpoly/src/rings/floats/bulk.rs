@@ -1,0 +1,171 @@
+//! Vectorised operations on slices of real or complex doubles.
+
+use super::{fft::Fft, float::Float};
+use crate::{
+    Ring, Simd,
+    raw::{self, Bulk, Costs, View},
+};
+
+/// The length of the shorter factor from which a ring with Fourier products uses them.
+const FFT_FROM: usize = 64;
+
+/// Whether portable code has a fused multiply-add; without one it would be a library call.
+const PORTABLE_FUSES: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+
+pub(super) struct FloatBulk<'a, R> {
+    pub(super) ring: &'a R,
+    pub(super) simd: Simd,
+    pub(super) fft: Option<&'a Fft>,
+}
+
+impl<R: Ring<Elem = F>, F: Float> FloatBulk<'_, R> {
+    #[inline(always)]
+    fn zip_with(&self, a: &mut [F], b: &[F], op: impl Fn(F, F) -> F) {
+        assert_eq!(a.len(), b.len());
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (a, &b) in a.iter_mut().zip(b) {
+                    *a = op(*a, b);
+                }
+            },
+        );
+    }
+}
+
+impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
+    fn ring(&self) -> &R {
+        self.ring
+    }
+
+    fn simd(&self) -> Simd {
+        self.simd
+    }
+
+    fn costs(&self) -> Costs {
+        let (parts, products) = (F::PARTS as f64, F::PARTS.pow(2) as f64);
+        let step = if self.simd == Simd::Portable { 0.12 } else { 0.045 };
+        Costs {
+            scalar: 1.5 * parts,
+            entrywise: 0.2 * parts,
+            horner: step * products,
+            matmul: 0.05 * products,
+            matmul_entry: 0.5 * parts,
+            // Without transforms a product is quadratic: this is its rate at length 1000.
+            product: if self.fft.is_some() { 3.0 } else { 12.0 * products },
+        }
+    }
+
+    fn add(&self, a: &mut [F], b: &[F]) {
+        self.zip_with(a, b, F::add);
+    }
+
+    fn sub(&self, a: &mut [F], b: &[F]) {
+        self.zip_with(a, b, F::sub);
+    }
+
+    fn mul(&self, a: &mut [F], b: &[F]) {
+        self.zip_with(a, b, F::mul);
+    }
+
+    fn scale(&self, a: &mut [F], &c: &F) {
+        self.simd.vectorize(
+            #[inline(always)]
+            move || {
+                for a in a {
+                    *a = *a * c;
+                }
+            },
+        );
+    }
+
+    fn add_scaled(&self, a: &mut [F], &c: &F, b: &[F]) {
+        self.zip_with(a, b, move |a, b| a + c * b);
+    }
+
+    fn horner(&self, coeffs: &[F], points: &[F], values: &mut [F]) {
+        assert_eq!(points.len(), values.len());
+        // Eight vectors in flight hide the latency of a multiply-add.
+        match (self.simd, F::PARTS) {
+            (Simd::Avx512, 1) => horner::<F, 64, true>(self.simd, coeffs, points, values),
+            (Simd::Avx512, _) | (Simd::Avx2, 1) => {
+                horner::<F, 32, true>(self.simd, coeffs, points, values);
+            }
+            (Simd::Avx2, _) => horner::<F, 16, true>(self.simd, coeffs, points, values),
+            (_, 1) => horner::<F, 16, PORTABLE_FUSES>(self.simd, coeffs, points, values),
+            _ => horner::<F, 8, PORTABLE_FUSES>(self.simd, coeffs, points, values),
+        }
+    }
+
+    #[allow(unsafe_code)]
+    fn matmul(&self, a: View<F>, b: View<F>) -> Vec<F> {
+        assert_eq!(a.cols(), b.rows());
+        let mut c = vec![F::zero(); a.rows().strict_mul(b.cols())];
+        if !c.is_empty() && a.cols() > 0 {
+            // SAFETY: the lines above establish each condition on the shapes.
+            unsafe { F::gemm(a, b, &mut c) };
+        }
+        c
+    }
+
+    fn poly_mul(&self, a: &[F], b: &[F]) -> Vec<F> {
+        match self.fft {
+            Some(fft) if a.len().min(b.len()) >= FFT_FROM => fft.product(a, b),
+            _ => raw::schoolbook(self.ring, a, b),
+        }
+    }
+}
+
+/// Horner's rule at `W` points at a time, with real and imaginary parts in separate vectors.
+fn horner<F: Float, const W: usize, const FUSED: bool>(
+    simd: Simd,
+    coeffs: &[F],
+    points: &[F],
+    values: &mut [F],
+) {
+    let Some((leading, lower)) = coeffs.split_last() else {
+        return values.fill(F::zero());
+    };
+    let (blocks, last_points) = points.as_chunks::<W>();
+    let (value_blocks, last_values) = values.as_chunks_mut::<W>();
+    let run = |blocks: &[[F; W]], value_blocks: &mut [[F; W]]| {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                for (points, values) in blocks.iter().zip(value_blocks) {
+                    horner_block::<F, W, FUSED>(*leading, lower, points, values);
+                }
+            },
+        );
+    };
+    run(blocks, value_blocks);
+    if !last_points.is_empty() {
+        let (mut points, mut values) = ([[F::zero(); W]], [[F::zero(); W]]);
+        points[0][..last_points.len()].copy_from_slice(last_points);
+        run(&points, &mut values);
+        last_values.copy_from_slice(&values[0][..last_points.len()]);
+    }
+}
+
+#[inline(always)]
+fn horner_block<F: Float, const W: usize, const FUSED: bool>(
+    leading: F,
+    lower: &[F],
+    points: &[F; W],
+    values: &mut [F; W],
+) {
+    let (mut x_re, mut x_im) = ([0.0; W], [0.0; W]);
+    for k in 0..W {
+        [x_re[k], x_im[k]] = points[k].parts();
+    }
+    let (mut re, mut im) = ([leading.parts()[0]; W], [leading.parts()[1]; W]);
+    for &c in lower.iter().rev() {
+        for k in 0..W {
+            let (value, x) = (F::join(re[k], im[k]), F::join(x_re[k], x_im[k]));
+            [re[k], im[k]] = value.times_plus::<FUSED>(x, c).parts();
+        }
+    }
+    for k in 0..W {
+        values[k] = F::join(re[k], im[k]);
+    }
+}

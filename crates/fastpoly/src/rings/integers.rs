@@ -1,0 +1,108 @@
+//! The integers.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
+
+use super::{hash_words, integer_product};
+use crate::{
+    Ring, Simd,
+    raw::{Bulk, Costs},
+};
+
+/// The ring Z, exactly. Elements are [`BigInt`].
+///
+/// A product of polynomials is taken modulo a few word primes, in time soft-linear in the number
+/// of coefficients times the size of the largest.
+///
+/// ```
+/// use fastpoly::{Integers, Poly, Ring};
+///
+/// let p = Poly::new(&Integers, [-1, 0, 1].map(|c| Integers.int(c)));
+/// assert_eq!(p.evaluate(&Integers.int(1 << 40)).to_string(), "1208925819614629174706175");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type Elem = BigInt;
+
+    fn zero(&self) -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn one(&self) -> BigInt {
+        BigInt::one()
+    }
+
+    fn add(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a + b
+    }
+
+    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        a - b
+    }
+
+    fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        integer_product::scalar(a, b)
+    }
+
+    fn is_zero(&self, a: &BigInt) -> bool {
+        a.is_zero()
+    }
+
+    fn big_int(&self, n: &BigInt) -> BigInt {
+        n.clone()
+    }
+
+    fn hash(&self, a: &BigInt) -> u64 {
+        hash_words(a.iter_u64_digits().chain([a.sign() as u64]))
+    }
+
+    fn characteristic(&self) -> Option<BigUint> {
+        Some(BigUint::ZERO)
+    }
+
+    fn bulk(&self) -> impl Bulk<Self> {
+        IntegerBulk
+    }
+}
+
+struct IntegerBulk;
+
+impl Bulk<Integers> for IntegerBulk {
+    fn ring(&self) -> &Integers {
+        &Integers
+    }
+
+    fn simd(&self) -> Simd {
+        Simd::best()
+    }
+
+    /// For numbers of a few words.
+    fn costs(&self) -> Costs {
+        Costs { product: 100.0, ..Costs::one_by_one(60.0) }
+    }
+
+    fn add(&self, a: &mut [BigInt], b: &[BigInt]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a += b);
+    }
+
+    fn sub(&self, a: &mut [BigInt], b: &[BigInt]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a -= b);
+    }
+
+    fn add_scaled(&self, a: &mut [BigInt], c: &BigInt, b: &[BigInt]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a += Integers.mul(c, b));
+    }
+
+    fn horner(&self, coeffs: &[BigInt], points: &[BigInt], values: &mut [BigInt]) {
+        for (value, x) in values.iter_mut().zip(points) {
+            // By value, the product by a single word reuses its operand's storage.
+            *value = coeffs.iter().rev().fold(BigInt::ZERO, |value, c| value * x + c);
+        }
+    }
+
+    fn poly_mul(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+        integer_product::polynomial(a, b)
+    }
+}

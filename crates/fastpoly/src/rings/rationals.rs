@@ -1,0 +1,163 @@
+//! The rational numbers.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::hash_words;
+use crate::{
+    Integers, Ring, Simd,
+    raw::{self, Bulk, Costs},
+};
+
+/// The field Q, exactly. Elements are [`BigRational`], in lowest terms; as in num-rational, a
+/// denominator must not be zero.
+///
+/// A product of polynomials is one over [`Integers`], after the denominators are cleared.
+///
+/// ```
+/// use fastpoly::{BigRational, Rationals, Ring};
+///
+/// let third = BigRational::new(1.into(), 3.into());
+/// assert_eq!(Rationals.format(&Rationals.sub(&third, &Rationals.int(2))), "-5/3");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rationals;
+
+impl Rationals {
+    /// The least common denominator of `fractions`, and their numerators over it.
+    #[doc(hidden)]
+    pub fn clear_denominators(fractions: &[BigRational]) -> (BigInt, Vec<BigInt>) {
+        let lcm = |lcm: BigInt, a: &BigRational| a.denom() / gcd(&lcm, a.denom()) * lcm;
+        let common = fractions.iter().fold(BigInt::one(), lcm);
+        let numerators = fractions.iter().map(|a| &common / a.denom() * a.numer()).collect();
+        (common, numerators)
+    }
+}
+
+/// num-bigint's binary algorithm is quadratic in the larger number, however small the other; one
+/// division first makes it quadratic in the smaller.
+fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
+    match u64::try_from(small.magnitude()) {
+        Ok(0) => large.abs(),
+        Ok(1) => BigInt::one(),
+        Ok(word) => word.gcd(&(large % word).iter_u64_digits().sum()).into(),
+        Err(_) => small.gcd(&(large % small)),
+    }
+}
+
+fn lowest_terms(numerator: &BigInt, denominator: &BigInt) -> BigRational {
+    let common = gcd(numerator, denominator) * denominator.signum();
+    BigRational::new_raw(numerator / &common, denominator / &common)
+}
+
+impl Ring for Rationals {
+    type Elem = BigRational;
+
+    fn zero(&self) -> BigRational {
+        BigRational::zero()
+    }
+
+    fn one(&self) -> BigRational {
+        BigRational::one()
+    }
+
+    fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        // Only a factor that the denominators share can cancel.
+        let shared = gcd(a.denom(), b.denom());
+        let (a_rest, b_rest) = (a.denom() / &shared, b.denom() / &shared);
+        let sum = a.numer() * &b_rest + b.numer() * &a_rest;
+        let (numerator, shared) = lowest_terms(&sum, &shared).into_raw();
+        BigRational::new_raw(numerator, shared * a_rest * b_rest)
+    }
+
+    fn sub(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        self.add(a, &-b)
+    }
+
+    fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
+        let (a, b) = (lowest_terms(a.numer(), b.denom()), lowest_terms(b.numer(), a.denom()));
+        BigRational::new_raw(Integers.mul(a.numer(), b.numer()), Integers.mul(a.denom(), b.denom()))
+    }
+
+    fn neg(&self, a: &BigRational) -> BigRational {
+        -a
+    }
+
+    fn inv(&self, a: &BigRational) -> Option<BigRational> {
+        (!a.is_zero()).then(|| a.recip())
+    }
+
+    fn is_zero(&self, a: &BigRational) -> bool {
+        a.is_zero()
+    }
+
+    fn pow(&self, a: &BigRational, exponent: u64) -> BigRational {
+        BigRational::new_raw(Integers.pow(a.numer(), exponent), Integers.pow(a.denom(), exponent))
+    }
+
+    fn big_int(&self, n: &BigInt) -> BigRational {
+        n.clone().into()
+    }
+
+    fn canonical(&self, a: BigRational) -> BigRational {
+        if a.denom().is_one() { a } else { lowest_terms(a.numer(), a.denom()) }
+    }
+
+    /// A random 32-bit integer over a denominator from 1 to 16.
+    fn random(&self, words: &mut dyn FnMut() -> u64) -> BigRational {
+        let word = words();
+        lowest_terms(&(word as i32).into(), &((word >> 60) + 1).into())
+    }
+
+    fn hash(&self, a: &BigRational) -> u64 {
+        hash_words([a.numer(), a.denom()].map(|part| Integers.hash(part)))
+    }
+
+    fn format(&self, a: &BigRational) -> String {
+        a.to_string()
+    }
+
+    fn is_field(&self) -> bool {
+        true
+    }
+
+    fn characteristic(&self) -> Option<BigUint> {
+        Some(BigUint::ZERO)
+    }
+
+    fn bulk(&self) -> impl Bulk<Self> {
+        RationalBulk
+    }
+}
+
+struct RationalBulk;
+
+impl Bulk<Rationals> for RationalBulk {
+    fn ring(&self) -> &Rationals {
+        &Rationals
+    }
+
+    fn simd(&self) -> Simd {
+        Simd::best()
+    }
+
+    /// For numbers of a few words.
+    fn costs(&self) -> Costs {
+        Costs { product: 300.0, ..Costs::one_by_one(900.0) }
+    }
+
+    fn poly_mul(&self, a: &[BigRational], b: &[BigRational]) -> Vec<BigRational> {
+        if a.len().min(b.len()) < CLEAR_DENOMINATORS_FROM {
+            return raw::schoolbook(&Rationals, a, b);
+        }
+        let [(a_common, a), (b_common, b)] = [a, b].map(Rationals::clear_denominators);
+        let common = a_common * b_common;
+        raw::mul(&Integers, &a, &b).iter().map(|c| lowest_terms(c, &common)).collect()
+    }
+}
+
+/// The length of the shorter factor from which a product is taken over Z.
+const CLEAR_DENOMINATORS_FROM: usize = 3;
