@@ -56,13 +56,13 @@ impl Simd {
     /// Runs `work` compiled for this instruction set, so that its loops are vectorised with it.
     /// The closure, and whatever it calls, must be `#[inline(always)]`.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
+        crate::lanes::vectorize(self, work)
     }
 
     fn is_available(self) -> bool {
-        self == Self::Portable
+        crate::lanes::is_available(self)
     }
 
     fn name(self) -> &'static str {

@@ -1,7 +1,33 @@
-//! The vector kernels beneath `fastpoly`.
+//! The vector kernels beneath [`fastpoly`](https://docs.rs/fastpoly): transforms, entrywise
+//! arithmetic and matrix products on word-size residues.
+//!
+//! This crate is a part of `fastpoly`. Only [`Simd`] and [`UnknownSimd`], which that crate
+//! re-exports, are public interface; the hidden rest changes without notice.
+//!
+//! A *plane* is an array of residues modulo the modulus of one `Field`, in Montgomery form and
+//! fully reduced unless a kernel says otherwise. Each kernel is written once, over the trait in
+//! `lanes`, and picks its instruction set once a call.
+
+#[macro_use]
+mod lanes;
 
 mod backend;
+mod buffer;
+mod convert;
+mod entrywise;
+mod field;
+mod matmul;
+mod ntt;
+mod roots;
 mod scalar;
+mod words;
 
 pub use backend::{Simd, UnknownSimd};
-pub use scalar::{is_prime, mul_mod, pow_mod};
+#[doc(hidden)]
+pub use {
+    buffer::{Buffer, Line},
+    field::Field,
+    matmul::Packed,
+    ntt::MIN_TRANSFORM,
+    scalar::{is_prime, mul_mod, pow_mod},
+};

@@ -1,0 +1,135 @@
+//! Arithmetic on planes, entry by entry.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use crate::{Field, Line, lanes::Lanes};
+
+/// Sets each vector of the plane `$out` to `$value`, in which `$out` is its old content and each
+/// `$input` the matching vector of that plane.
+macro_rules! each {
+    ($lanes:ident, $out:ident $(, $input:ident)* => $value:expr) => {{
+        let out = vectors_mut($lanes, $out);
+        $(
+            let $input = vectors($lanes, $input);
+            assert_eq!($input.len(), out.len());
+        )*
+        for i in 0..out.len() {
+            #[allow(unused_variables)]
+            let ($out, $($input),*) = (out[i], $($input[i]),*);
+            out[i] = $value;
+        }
+    }};
+}
+
+#[inline(always)]
+pub(crate) fn vectors<L: Lanes>(_: L, plane: &[Line]) -> &[L::V] {
+    cast_slice(plane)
+}
+
+#[inline(always)]
+pub(crate) fn vectors_mut<L: Lanes>(_: L, plane: &mut [Line]) -> &mut [L::V] {
+    cast_slice_mut(plane)
+}
+
+/// Constants are plain residues, not in Montgomery form. Planes that are only multiplied by a
+/// constant need not be reduced.
+impl Field {
+    /// `a += b`.
+    pub fn add(&self, a: &mut [Line], b: &[Line]) {
+        with_lanes!(self, |l| each!(l, a, b => l.add_mod(a, b)));
+    }
+
+    /// `a -= b`.
+    pub fn sub(&self, a: &mut [Line], b: &[Line]) {
+        with_lanes!(self, |l| each!(l, a, b => l.sub_mod(a, b)));
+    }
+
+    /// `a *= b`.
+    pub fn mul(&self, a: &mut [Line], b: &[Line]) {
+        with_lanes!(self, |l| each!(l, a, b => l.mul(a, b)));
+    }
+
+    /// `out = a · b`.
+    pub fn product(&self, out: &mut [Line], a: &[Line], b: &[Line]) {
+        with_lanes!(self, |l| each!(l, out, a, b => l.mul(a, b)));
+    }
+
+    /// `out += a · b`.
+    pub fn add_product(&self, out: &mut [Line], a: &[Line], b: &[Line]) {
+        with_lanes!(self, |l| each!(l, out, a, b => l.add_mod(out, l.mul(a, b))));
+    }
+
+    /// `a = a · b + c · d`.
+    pub fn mul_sum(&self, a: &mut [Line], b: &[Line], c: &[Line], d: &[Line]) {
+        with_lanes!(self, |l| each!(l, a, b, c, d => l.mul_sum(a, b, c, d)));
+    }
+
+    /// `a += c`.
+    pub fn add_constant(&self, a: &mut [Line], c: u64) {
+        let c = self.to_montgomery(c);
+        with_lanes!(self, |l| each!(l, a => l.add_mod(a, l.splat(c))));
+    }
+
+    /// `a *= c`.
+    pub fn scale(&self, a: &mut [Line], c: u64) {
+        let c = self.modulus.constant(c);
+        with_lanes!(self, |l| each!(l, a => l.scale(a, l.splat_factor(c))));
+    }
+
+    /// `out = c · a`.
+    pub fn scaled(&self, out: &mut [Line], c: u64, a: &[Line]) {
+        let c = self.modulus.constant(c);
+        with_lanes!(self, |l| each!(l, out, a => l.scale(a, l.splat_factor(c))));
+    }
+
+    /// `out = c · a + d · b`.
+    pub fn combine(&self, out: &mut [Line], c: u64, a: &[Line], d: u64, b: &[Line]) {
+        let (c, d) = (self.to_montgomery(c), self.to_montgomery(d));
+        with_lanes!(self, |l| each!(l, out, a, b => l.mul_sum(a, l.splat(c), b, l.splat(d))));
+    }
+
+    /// From `[0, 2p)` to `[0, p)`.
+    pub(crate) fn normalize(&self, a: &mut [Line]) {
+        with_lanes!(self, |l| each!(l, a => l.reduce(a, l.p())));
+    }
+}
+
+/// One level of a binary tree, in which entries `2t` and `2t + 1` are the children of entry `t`.
+impl Field {
+    /// `parents[t] = nodes[2t] · nodes[2t + 1]`.
+    pub fn multiply_siblings(&self, parents: &mut [Line], nodes: &[Line]) {
+        assert_eq!(nodes.len(), 2 * parents.len());
+        with_lanes!(self, |l| {
+            let nodes = vectors(l, nodes).as_chunks().0;
+            for (parent, &[a, b]) in vectors_mut(l, parents).iter_mut().zip(nodes) {
+                let (left, right) = l.unzip(a, b);
+                *parent = l.mul(left, right);
+            }
+        });
+    }
+
+    /// `parents[t] = children[2t] · nodes[2t + 1] + children[2t + 1] · nodes[2t]`.
+    pub fn cross_siblings(&self, parents: &mut [Line], children: &[Line], nodes: &[Line]) {
+        assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
+        with_lanes!(self, |l| {
+            let pairs = vectors(l, children).as_chunks().0.iter().zip(vectors(l, nodes).as_chunks().0);
+            for (parent, (&[a, b], &[c, d])) in vectors_mut(l, parents).iter_mut().zip(pairs) {
+                let ((left, right), (left_node, right_node)) = (l.unzip(a, b), l.unzip(c, d));
+                *parent = l.mul_sum(left, right_node, right, left_node);
+            }
+        });
+    }
+
+    /// `children[2t] = parents[t] · nodes[2t + 1]` and `children[2t + 1] = parents[t] · nodes[2t]`.
+    pub fn spread_to_siblings(&self, children: &mut [Line], parents: &[Line], nodes: &[Line]) {
+        assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
+        with_lanes!(self, |l| {
+            let inputs = vectors(l, parents).iter().zip(vectors(l, nodes).as_chunks().0);
+            let pairs = vectors_mut(l, children).as_chunks_mut::<2>().0;
+            for (pair, (&parent, &[a, b])) in pairs.iter_mut().zip(inputs) {
+                let (left, right) = l.unzip(a, b);
+                *pair = l.zip(l.mul(parent, right), l.mul(parent, left)).into();
+            }
+        });
+    }
+}

@@ -1,0 +1,228 @@
+//! Arithmetic modulo p on one vector register, for each instruction set.
+//!
+//! Residues come in two widths: *narrow* ones, in 32-bit lanes, for p < 2³¹, and *wide* ones, in
+//! 64-bit lanes of which 52 bits are used, for p < 2⁵⁰. All of the crate's `unsafe` is in here.
+
+#![allow(unsafe_code)]
+
+pub(crate) mod portable;
+#[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+pub(crate) mod x86;
+
+use bytemuck::Pod;
+#[cfg(not(all(target_arch = "x86_64", not(fastpoly_portable))))]
+pub(crate) use portable::{is_available, vectorize};
+#[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+pub(crate) use x86::{is_available, vectorize};
+
+use crate::Simd;
+
+/// Vector arithmetic modulo one odd p. A value proves that the processor has the instructions.
+///
+/// Products carry a factor 1/R, where the radix R is [`Engine::radix_bits`] powers of two.
+pub(crate) trait Lanes: Copy {
+    /// The content of one lane.
+    type Word: Pod + Into<u64>;
+    /// `N` words.
+    type V: Pod;
+    /// A factor prepared for [`Lanes::mul_factor`].
+    type Factor: Copy;
+    /// A vector prepared for [`Lanes::mul_add`].
+    type Operand: Pod;
+    /// An unreduced sum of products.
+    type Sum: Pod;
+
+    /// The number of lanes.
+    const N: usize = size_of::<Self::V>() / size_of::<Self::Word>();
+    /// Whether the lanes are 32 bits wide.
+    const NARROW: bool = size_of::<Self::Word>() == 4;
+    /// Whether there are 32 vector registers, rather than 16.
+    const MANY_REGISTERS: bool = size_of::<Self::V>() == 64;
+
+    /// p in every lane.
+    fn p(self) -> Self::V;
+    /// `word` in every lane.
+    fn splat(self, word: u64) -> Self::V;
+    /// `words[i % K]` in lane `i`, for `K ≤ N` a power of two.
+    fn repeat<const K: usize>(self, words: &[Self::Word]) -> Self::V;
+    /// The first `N` of `words`, which must each fit a lane.
+    fn load(self, words: &[u64]) -> Self::V;
+    /// Writes the first `N` of `words`.
+    fn store(self, v: Self::V, words: &mut [u64]);
+    /// The low 32 bits of each lane, and the rest.
+    fn halves(self, v: Self::V) -> (Self::V, Self::V);
+    /// `a₀ b₀ a₁ b₁ …`, over two vectors.
+    fn zip(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    /// The inverse of [`Lanes::zip`]: the even entries and the odd ones.
+    fn unzip(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+
+    /// The wrapping sum.
+    fn add(self, a: Self::V, b: Self::V) -> Self::V;
+    /// The wrapping difference.
+    fn sub(self, a: Self::V, b: Self::V) -> Self::V;
+    /// From `[0, 2·bound)` to `[0, bound)`.
+    fn reduce(self, a: Self::V, bound: Self::V) -> Self::V;
+
+    /// Prepares `w < p`, given Shoup's quotient ⌊w · 2³² / p⌋ if narrow and ⌊w · 2⁵² / p⌋ if wide.
+    fn factor(self, w: Self::V, quotient: Self::V) -> Self::Factor;
+    /// `a · w`, without 1/R: from any 32 or 52 bits to `[0, 2p)`.
+    fn mul_factor(self, a: Self::V, w: Self::Factor) -> Self::V;
+    /// `a · b / R`, from `[0, p)` to `[0, p)`.
+    fn mul(self, a: Self::V, b: Self::V) -> Self::V;
+
+    /// Prepares a vector in `[0, p)`.
+    fn operand(self, a: Self::V) -> Self::Operand;
+    /// `sum + a · b`.
+    fn mul_add(self, sum: Self::Sum, a: Self::Operand, b: Self::Operand) -> Self::Sum;
+    /// How many products a sum takes after each [`Lanes::fold`]: at least two. From zero it takes
+    /// twice as many.
+    fn capacity(self) -> usize;
+    /// The same sum modulo p, with room for more products.
+    fn fold(self, sum: Self::Sum) -> Self::Sum;
+    /// `sum / R`, in `[0, p)`.
+    fn finish(self, sum: Self::Sum) -> Self::V;
+
+    /// `a + b`, from `[0, p)` to `[0, p)`.
+    #[inline(always)]
+    fn add_mod(self, a: Self::V, b: Self::V) -> Self::V {
+        self.reduce(self.add(a, b), self.p())
+    }
+
+    /// `a − b`, from `[0, p)` to `[0, p)`.
+    #[inline(always)]
+    fn sub_mod(self, a: Self::V, b: Self::V) -> Self::V {
+        self.reduce(self.add(self.sub(a, b), self.p()), self.p())
+    }
+
+    /// [`Lanes::mul_factor`], reduced to `[0, p)`.
+    #[inline(always)]
+    fn scale(self, a: Self::V, w: Self::Factor) -> Self::V {
+        self.reduce(self.mul_factor(a, w), self.p())
+    }
+
+    /// The same factor in every lane.
+    #[inline(always)]
+    fn splat_factor(self, w: Constant) -> Self::Factor {
+        self.factor(self.splat(w.value), self.splat(w.quotient))
+    }
+
+    /// `(a · b + c · d) / R`, from `[0, p)` to `[0, p)`.
+    #[inline(always)]
+    fn mul_sum(self, a: Self::V, b: Self::V, c: Self::V, d: Self::V) -> Self::V {
+        let sum = self.mul_add(bytemuck::Zeroable::zeroed(), self.operand(a), self.operand(b));
+        self.finish(self.mul_add(sum, self.operand(c), self.operand(d)))
+    }
+}
+
+/// A residue with its quotient for [`Lanes::factor`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Constant {
+    pub(crate) value: u64,
+    pub(crate) quotient: u64,
+}
+
+/// An odd modulus, with what the lanes need to know of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Modulus {
+    pub(crate) p: u64,
+    /// 1/p modulo 2⁶⁴.
+    inverse: u64,
+    /// What lazy arithmetic reduces by: 2p, or p where 4p would overflow a narrow lane.
+    pub(crate) bound: u64,
+    /// [`Lanes::capacity`] of narrow lanes, whose sums stay below 2 · bound · 2³².
+    narrow_capacity: usize,
+}
+
+impl Modulus {
+    pub(crate) const NARROW_BITS: u32 = 31;
+    pub(crate) const WIDE_BITS: u32 = 50;
+
+    pub(crate) fn new(p: u64) -> Self {
+        // Each of Newton's steps doubles the correct bits, and p is its own inverse modulo 8.
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+        let bound = if p.ilog2() + 1 == Self::NARROW_BITS { p } else { 2 * p };
+        let narrow_capacity = (((bound / p) << 32) / p).min(1 << 20) as usize;
+        Self { p, inverse: (0..5).fold(p, newton), bound, narrow_capacity }
+    }
+
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.p >> Self::NARROW_BITS == 0
+    }
+
+    /// `value < p` with its quotient.
+    pub(crate) fn constant(&self, value: u64) -> Constant {
+        let quotient = match self.is_narrow() {
+            true => (value << 32) / self.p,
+            false => ((u128::from(value) << 52) / u128::from(self.p)) as u64,
+        };
+        Constant { value, quotient }
+    }
+}
+
+/// Which implementation of [`Lanes`] serves a modulus.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Engine {
+    Narrow,
+    Wide,
+    #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+    X86(x86::Engine),
+}
+
+impl Engine {
+    #[cfg_attr(any(not(target_arch = "x86_64"), fastpoly_portable), expect(unused_variables))]
+    pub(crate) fn new(modulus: &Modulus, simd: Simd) -> Self {
+        #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+        if let Some(engine) = x86::Engine::new(modulus, simd) {
+            return Self::X86(engine);
+        }
+        if modulus.is_narrow() { Self::Narrow } else { Self::Wide }
+    }
+
+    /// log₂ of the radix R.
+    pub(crate) fn radix_bits(self) -> u64 {
+        match self {
+            Self::Narrow => 32,
+            Self::Wide => 64,
+            #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+            Self::X86(engine) => engine.radix_bits(),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$lanes` bound to the [`Lanes`] of a field, compiled for its instruction
+/// set. Whatever the body calls on vectors must be `#[inline(always)]`.
+macro_rules! with_lanes {
+    ($field:expr, |$lanes:ident| $body:expr) => {{
+        use $crate::lanes::{Engine, portable};
+        let modulus = &$field.modulus;
+        match $field.engine {
+            Engine::Narrow => {
+                let $lanes = portable::Narrow::new(modulus);
+                $body
+            }
+            Engine::Wide => {
+                let $lanes = portable::Wide::new(modulus);
+                $body
+            }
+            #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+            Engine::X86(engine) => {
+                use $crate::lanes::x86::{Engine, Fma, Ifma, Narrow};
+                match engine {
+                    Engine::Narrow256(cpu) => with_lanes!(@on cpu, Narrow, modulus, $lanes, $body),
+                    Engine::Narrow512(cpu) => with_lanes!(@on cpu, Narrow, modulus, $lanes, $body),
+                    Engine::Fma(cpu) => with_lanes!(@on cpu, Fma, modulus, $lanes, $body),
+                    Engine::Ifma(cpu) => with_lanes!(@on cpu, Ifma, modulus, $lanes, $body),
+                }
+            }
+        }
+    }};
+    (@on $cpu:ident, $type:ident, $modulus:ident, $lanes:ident, $body:expr) => {
+        $cpu.enter(
+            #[inline(always)]
+            || {
+                let $lanes = $type::new($cpu, $modulus);
+                $body
+            },
+        )
+    };
+}

@@ -1,0 +1,123 @@
+//! Lanes on AVX2 and AVX-512.
+
+/// Calls intrinsics of the instruction set whose proof `$cpu` is.
+macro_rules! proven {
+    ($cpu:expr, $intrinsics:expr) => {{
+        let _: &dyn $crate::lanes::x86::Proof = &$cpu;
+        // SAFETY: a `Proof` exists only once the processor has reported its features, and each use
+        // calls only intrinsics of those features. None of them takes a pointer.
+        unsafe { $intrinsics }
+    }};
+}
+
+mod fma;
+mod ifma;
+mod narrow;
+mod registers;
+
+pub(crate) use self::{fma::Fma, ifma::Ifma, narrow::Narrow};
+use super::Modulus;
+use crate::Simd;
+
+/// A value that exists only if the processor has certain features.
+trait Proof {}
+
+/// Defines a [`Proof`] of the listed features.
+macro_rules! proof {
+    ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct $name(());
+
+        impl Proof for $name {}
+
+        impl $name {
+            #[inline]
+            fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&+).then_some(Self(()))
+            }
+
+            /// Runs `work`, compiled with these features.
+            #[inline(always)]
+            pub(crate) fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+                $(#[target_feature(enable = $feature)])+
+                fn compiled<T>(work: impl FnOnce() -> T) -> T {
+                    work()
+                }
+                // SAFETY: `self` came from `detect`, which found each of the features.
+                unsafe { compiled(work) }
+            }
+        }
+    };
+}
+
+proof! {
+    /// Proof of AVX2 and FMA.
+    Avx2: "avx2", "fma"
+}
+proof! {
+    /// Proof of the AVX-512 of every server since Skylake.
+    Avx512: "avx512f", "avx512dq", "avx512vl", "avx2", "fma"
+}
+proof! {
+    /// Proof of AVX-512 with the 52-bit multiplier.
+    Avx512Ifma: "avx512ifma", "avx512f", "avx512dq", "avx512vl", "avx2", "fma"
+}
+
+pub(crate) fn is_available(simd: Simd) -> bool {
+    match simd {
+        Simd::Portable => true,
+        Simd::Avx2 => Avx2::detect().is_some(),
+        Simd::Avx512 => Avx512::detect().is_some(),
+    }
+}
+
+#[inline(always)]
+pub(crate) fn vectorize<T>(simd: Simd, work: impl FnOnce() -> T) -> T {
+    match (simd, Avx512::detect(), Avx2::detect()) {
+        (Simd::Avx512, Some(cpu), _) => cpu.enter(work),
+        (Simd::Avx512 | Simd::Avx2, _, Some(cpu)) => cpu.enter(work),
+        _ => work(),
+    }
+}
+
+/// Which lanes serve a modulus, with the proof that they need.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Engine {
+    Narrow256(Avx2),
+    Narrow512(Avx512),
+    Fma(Avx2),
+    Ifma(Avx512Ifma),
+}
+
+impl Engine {
+    pub(crate) fn new(modulus: &Modulus, simd: Simd) -> Option<Self> {
+        let avx2 = Avx2::detect().filter(|_| simd != Simd::Portable)?;
+        let full_width = simd == Simd::Avx512;
+        Some(if modulus.is_narrow() {
+            Avx512::detect().filter(|_| full_width).map_or(Self::Narrow256(avx2), Self::Narrow512)
+        } else {
+            Avx512Ifma::detect().filter(|_| full_width).map_or(Self::Fma(avx2), Self::Ifma)
+        })
+    }
+
+    pub(crate) fn radix_bits(self) -> u64 {
+        match self {
+            Self::Narrow256(_) | Self::Narrow512(_) => 32,
+            Self::Fma(_) => 0,
+            Self::Ifma(_) => 52,
+        }
+    }
+}
+
+/// The bytes at the start of `words`, as one value.
+#[inline(always)]
+fn read<T: bytemuck::Pod, W: bytemuck::Pod>(words: &[W]) -> T {
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[..size_of::<T>() / size_of::<W>()]))
+}
+
+/// Writes `value` over the start of `words`.
+#[inline(always)]
+fn write<T: bytemuck::Pod>(value: T, words: &mut [u64]) {
+    words[..size_of::<T>() / 8].copy_from_slice(bytemuck::cast_slice(&[value]));
+}

@@ -1,0 +1,162 @@
+//! Products of matrices whose entries are planes: one matrix product at each point of a
+//! transform, with neighbouring points side by side in the lanes.
+
+use bytemuck::{Zeroable, cast_slice};
+
+use super::{
+    has_many_registers, scratch,
+    tile::{PerLane, times_strip},
+    view,
+};
+use crate::{
+    Buffer, Field, Line,
+    entrywise::{vectors, vectors_mut},
+    lanes::Lanes,
+};
+
+/// Entries that [`Field::pack`] reads side by side.
+const PACKING_STREAMS: usize = 16;
+
+/// A matrix of planes, rearranged so that the matrix at one vector of points is contiguous.
+#[derive(Clone, Debug)]
+pub struct Packed {
+    rows: usize,
+    cols: usize,
+    lines: Buffer,
+}
+
+impl Field {
+    /// Packs a matrix of `cols` columns, whose `entries` are given by rows.
+    pub fn pack(&self, entries: &[&[Line]], cols: usize) -> Packed {
+        let mut lines = Buffer::dirty(entries.len() * entries[0].len());
+        with_lanes!(self, |l| {
+            let matrices = vectors_mut(l, &mut lines);
+            for (group, planes) in entries.chunks(PACKING_STREAMS).enumerate() {
+                for (point, matrix) in matrices.chunks_exact_mut(entries.len()).enumerate() {
+                    for (entry, plane) in matrix[group * PACKING_STREAMS..].iter_mut().zip(planes) {
+                        *entry = vectors(l, plane)[point];
+                    }
+                }
+            }
+        });
+        Packed { rows: entries.len() / cols, cols, lines }
+    }
+
+    /// `c = a · b` at each point. The entries of `b` and `c` are given by columns.
+    pub fn matmul_pointwise(&self, c: &mut [&mut [Line]], a: &Packed, b: &[&[Line]]) {
+        self.forms(c, std::slice::from_ref(a), None, b);
+    }
+
+    /// At each point, the bilinear forms `u · a[k] · b` of all the matrices `a`, which have the
+    /// same shape, for several pairs of vectors `u` and `b`. The lists `u`, `b` and `c` hold one
+    /// vector after the other.
+    pub fn bilinear_forms(&self, c: &mut [&mut [Line]], u: &[&[Line]], a: &[Packed], b: &[&[Line]]) {
+        self.forms(c, a, Some(u), b);
+    }
+
+    fn forms(&self, c: &mut [&mut [Line]], a: &[Packed], u: Option<&[&[Line]]>, b: &[&[Line]]) {
+        let columns = b.len() / a[0].cols;
+        with_lanes!(self, |l| match (columns, has_many_registers(l)) {
+            (1, _) => at_each_point::<_, 2, 1>(l, c, a, u, b),
+            (2, _) | (_, false) => at_each_point::<_, 2, 2>(l, c, a, u, b),
+            _ => at_each_point::<_, 2, 4>(l, c, a, u, b),
+        });
+    }
+}
+
+#[inline(always)]
+fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
+    lanes: L,
+    c: &mut [&mut [Line]],
+    matrices: &[Packed],
+    u: Option<&[&[Line]]>,
+    b: &[&[Line]],
+) {
+    let Packed { rows, cols: inner, .. } = matrices[0];
+    let (columns, outputs) = (b.len() / inner, c.len() / (b.len() / inner));
+    let mut strip = scratch::<[L::Operand; NR]>(inner);
+    let mut weights = scratch::<[L::Operand; NR]>(rows);
+    let mut products = scratch::<[L::V; NR]>(rows);
+    let (strip, weights) = (view(&mut strip, inner), view::<_, NR>(&mut weights, rows));
+    let products = view::<L::V, NR>(&mut products, rows);
+    for point in 0..vectors(lanes, b[0]).len() {
+        for first in (0..columns).step_by(NR) {
+            let width = NR.min(columns - first);
+            gather(lanes, strip, &b[first * inner..][..width * inner], point);
+            if let Some(u) = u {
+                gather(lanes, weights, &u[first * rows..][..width * rows], point);
+            }
+            let c = &mut c[first * outputs..][..width * outputs];
+            for (k, matrix) in matrices.iter().enumerate() {
+                let left = &cast_slice(&matrix.lines)[point * rows * inner..];
+                times_strip::<L, PerLane, MR, NR>(lanes, left, inner, strip, products);
+                match u {
+                    Some(_) => scatter(lanes, c, outputs, k, point, &[dot(lanes, products, weights)]),
+                    None => scatter(lanes, c, outputs, 0, point, products),
+                }
+            }
+        }
+    }
+}
+
+/// Fills the first columns of `strip` with what the planes, given by columns, hold at `point`.
+#[inline(always)]
+fn gather<L: Lanes, const NR: usize>(
+    lanes: L,
+    strip: &mut [[L::Operand; NR]],
+    planes: &[&[Line]],
+    point: usize,
+) {
+    let mut columns = planes.chunks_exact(strip.len());
+    for j in 0..NR {
+        match columns.next() {
+            Some(column) => {
+                for (row, plane) in strip.iter_mut().zip(column) {
+                    row[j] = lanes.operand(vectors(lanes, plane)[point]);
+                }
+            }
+            None => strip.iter_mut().for_each(|row| row[j] = Zeroable::zeroed()),
+        }
+    }
+}
+
+/// Writes `rows`, from row `top` on, into a matrix of planes given by columns of `height` entries.
+#[inline(always)]
+fn scatter<L: Lanes, const NR: usize>(
+    lanes: L,
+    planes: &mut [&mut [Line]],
+    height: usize,
+    top: usize,
+    point: usize,
+    rows: &[[L::V; NR]],
+) {
+    for (j, column) in planes.chunks_exact_mut(height).enumerate() {
+        for (plane, row) in column[top..].iter_mut().zip(rows) {
+            vectors_mut(lanes, plane)[point] = row[j];
+        }
+    }
+}
+
+/// The scalar product of each column of `a` with the same column of `b`.
+#[inline(always)]
+fn dot<L: Lanes, const NR: usize>(lanes: L, a: &[[L::V; NR]], b: &[[L::Operand; NR]]) -> [L::V; NR] {
+    let mut sums = [L::Sum::zeroed(); NR];
+    let mut room = 2 * lanes.capacity();
+    for (a, b) in a.iter().zip(b) {
+        if room == 0 {
+            for sum in &mut sums {
+                *sum = lanes.fold(*sum);
+            }
+            room = lanes.capacity();
+        }
+        for j in 0..NR {
+            sums[j] = lanes.mul_add(sums[j], lanes.operand(a[j]), b[j]);
+        }
+        room -= 1;
+    }
+    let mut dots = [L::V::zeroed(); NR];
+    for j in 0..NR {
+        dots[j] = lanes.finish(sums[j]);
+    }
+    dots
+}

@@ -1,0 +1,112 @@
+//! Tables of roots of unity.
+
+use std::{fmt, sync::OnceLock};
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use crate::{
+    Line, is_prime,
+    lanes::{Lanes, Modulus},
+    mul_mod, pow_mod,
+};
+
+/// log₂ of the fewest roots that a table holds, if the field has as many.
+const MIN_TABLE_LOG: u32 = 9;
+
+/// The roots of unity of one prime, tabulated when first needed.
+///
+/// Root `k` splits *block* `k`, the residues modulo `X²ʰ − w[k]²`, into block `2k`, modulo
+/// `Xʰ − w[k]`, and block `2k + 1`, modulo `Xʰ + w[k]`. The same table serves every length.
+pub(crate) struct Roots {
+    pub(crate) modulus: Modulus,
+    pub(crate) two_adicity: u32,
+    /// By log₂ of the number of roots: the roots, and their inverses.
+    tables: [OnceLock<[Table; 2]>; Modulus::WIDE_BITS as usize],
+}
+
+/// Residues, not in Montgomery form, with their quotients.
+pub(crate) struct Table {
+    values: Vec<Line>,
+    quotients: Vec<Line>,
+}
+
+/// A [`Table`], as seen by one kind of lanes.
+#[derive(Clone, Copy)]
+pub(crate) struct Twiddles<'a, L: Lanes> {
+    lanes: L,
+    values: &'a [L::Word],
+    quotients: &'a [L::Word],
+}
+
+impl Roots {
+    pub(crate) fn new(modulus: Modulus) -> Self {
+        let two_adicity = if is_prime(modulus.p) { (modulus.p - 1).trailing_zeros() } else { 0 };
+        Self { modulus, two_adicity, tables: [const { OnceLock::new() }; _] }
+    }
+
+    /// At least the first `count` roots, and their inverses.
+    pub(crate) fn tables(&self, count: usize) -> &[Table; 2] {
+        let needed = count.next_power_of_two().ilog2();
+        assert!(needed < self.two_adicity, "the modulus has too few roots of unity");
+        let log = needed.max(MIN_TABLE_LOG).min(self.two_adicity - 1);
+        // Transforms of all lengths share the largest table, and so the cache.
+        let largest = self.tables[log as usize..self.two_adicity as usize].iter().rev();
+        largest.filter_map(OnceLock::get).next().unwrap_or_else(|| {
+            self.tables[log as usize].get_or_init(|| {
+                let p = self.modulus.p;
+                let is_square = |a: &u64| pow_mod(*a, (p - 1) / 2, p) == 1;
+                let generator = (2..p).find(|a| !is_square(a)).expect("half of all units are");
+                let root = pow_mod(generator, (p - 1) >> (log + 1), p);
+                [root, pow_mod(root, p - 2, p)].map(|root| self.table(root, log))
+            })
+        })
+    }
+
+    /// The first 2^`log` powers of `root`, in bit-reversed order.
+    fn table(&self, root: u64, log: u32) -> Table {
+        let p = self.modulus.p;
+        let mut powers = vec![1];
+        for level in (0..log).rev() {
+            let step = pow_mod(root, 1 << level, p);
+            for k in 0..powers.len() {
+                powers.push(mul_mod(powers[k], step, p));
+            }
+        }
+        let quotients = powers.iter().map(|&w| self.modulus.constant(w).quotient);
+        Table { values: self.lines(powers.iter().copied()), quotients: self.lines(quotients) }
+    }
+
+    fn lines(&self, words: impl ExactSizeIterator<Item = u64>) -> Vec<Line> {
+        let narrow = self.modulus.is_narrow();
+        let mut lines = vec![Line::default(); words.len().div_ceil(if narrow { 16 } else { 8 })];
+        for (k, word) in words.enumerate() {
+            match narrow {
+                true => cast_slice_mut(&mut lines)[k] = word as u32,
+                false => cast_slice_mut(&mut lines)[k] = word,
+            }
+        }
+        lines
+    }
+}
+
+impl fmt::Debug for Roots {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Roots(2^{})", self.two_adicity)
+    }
+}
+
+impl<'a, L: Lanes> Twiddles<'a, L> {
+    #[inline(always)]
+    pub(crate) fn new(lanes: L, table: &'a Table) -> Self {
+        let values = cast_slice(&table.values);
+        Self { lanes, values, quotients: &cast_slice(&table.quotients)[..values.len()] }
+    }
+
+    /// Root `first + i % K` in lane `i`.
+    #[inline(always)]
+    pub(crate) fn get<const K: usize>(&self, first: usize) -> L::Factor {
+        let (lanes, range) = (self.lanes, first..first + K);
+        let values = lanes.repeat::<K>(&self.values[range.clone()]);
+        lanes.factor(values, lanes.repeat::<K>(&self.quotients[range]))
+    }
+}
