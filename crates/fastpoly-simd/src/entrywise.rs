@@ -112,7 +112,8 @@ impl Field {
     pub fn cross_siblings(&self, parents: &mut [Line], children: &[Line], nodes: &[Line]) {
         assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
         with_lanes!(self, |l| {
-            let pairs = vectors(l, children).as_chunks().0.iter().zip(vectors(l, nodes).as_chunks().0);
+            let pairs =
+                vectors(l, children).as_chunks().0.iter().zip(vectors(l, nodes).as_chunks().0);
             for (parent, (&[a, b], &[c, d])) in vectors_mut(l, parents).iter_mut().zip(pairs) {
                 let ((left, right), (left_node, right_node)) = (l.unzip(a, b), l.unzip(c, d));
                 *parent = l.mul_sum(left, right_node, right, left_node);

@@ -34,7 +34,10 @@ impl Field {
         assert!(total.is_power_of_two() && width.is_power_of_two());
         assert!(total >= MIN_TRANSFORM.max(width));
         if total == width {
-            return if FORWARD { self.normalize(plane) } else {};
+            return if FORWARD {
+                self.normalize(plane)
+            } else {
+            };
         }
         let table = &self.roots.tables((coset + 1) * (total / width / 2))[usize::from(!FORWARD)];
         let is_tight = self.modulus.bound == self.modulus.p;
@@ -163,7 +166,8 @@ impl<L: Lanes, const FORWARD: bool, const TIGHT: bool> Butterflies<'_, L, FORWAR
         let quarter = size / 4;
         while let Some((vectors, rest)) = blocks.split_at_mut_checked(4 * quarter) {
             let w = self.roots.get::<1>(block);
-            let (w_low, w_high) = (self.roots.get::<1>(2 * block), self.roots.get::<1>(2 * block + 1));
+            let (w_low, w_high) =
+                (self.roots.get::<1>(2 * block), self.roots.get::<1>(2 * block + 1));
             let (q0, vectors) = vectors.split_at_mut(quarter);
             let (q1, vectors) = vectors.split_at_mut(quarter);
             let (q2, q3) = vectors.split_at_mut(quarter);

@@ -127,7 +127,11 @@ impl Narrow {
 
     /// `sum / R`, given its high words reduced below p.
     #[inline(always)]
-    fn montgomery(self, sum: [u64; NARROW_LANES], high: [u32; NARROW_LANES]) -> [u32; NARROW_LANES] {
+    fn montgomery(
+        self,
+        sum: [u64; NARROW_LANES],
+        high: [u32; NARROW_LANES],
+    ) -> [u32; NARROW_LANES] {
         let multiple = sum.map(|x| (x as u32).wrapping_mul(self.0.inverse as u32));
         self.sub_mod(high, Self::high(Self::products(multiple, self.p())))
     }

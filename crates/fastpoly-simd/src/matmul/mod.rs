@@ -47,11 +47,13 @@ fn product<L: Lanes, const MR: usize, const NR: usize>(
     b: &[Line],
     inner: usize,
 ) {
-    let (a, b, c): (&[L::Word], &[L::V], &mut [L::V]) = (cast_slice(a), cast_slice(b), cast_slice_mut(c));
+    let (a, b, c): (&[L::Word], &[L::V], &mut [L::V]) =
+        (cast_slice(a), cast_slice(b), cast_slice_mut(c));
     let cols = b.len() / inner;
     let rows = c.len() / cols;
     let (mut strip, mut out) = (scratch::<[L::Operand; NR]>(inner), scratch::<[L::V; NR]>(rows));
-    let (strip, out) = (view::<L::Operand, NR>(&mut strip, inner), view::<L::V, NR>(&mut out, rows));
+    let (strip, out) =
+        (view::<L::Operand, NR>(&mut strip, inner), view::<L::V, NR>(&mut out, rows));
     for col in (0..cols).step_by(NR) {
         // The last strip overlaps the one before, rather than being narrower.
         let col = col.min(cols - NR);

@@ -17,6 +17,12 @@ use crate::{
 /// Entries that [`Field::pack`] reads side by side.
 const PACKING_STREAMS: usize = 16;
 
+/// The size of the part of a matrix that is packed for one use, for the second-level cache.
+const PACKED_LINES: usize = 4096;
+
+/// The fewest lines of each entry that are packed at a time, for the prefetcher.
+const MIN_RUN: usize = 8;
+
 /// A matrix of planes, rearranged so that the matrix at one vector of points is contiguous.
 #[derive(Clone, Debug)]
 pub struct Packed {
@@ -42,15 +48,39 @@ impl Field {
         Packed { rows: entries.len() / cols, cols, lines }
     }
 
-    /// `c = a · b` at each point. The entries of `b` and `c` are given by columns.
-    pub fn matmul_pointwise(&self, c: &mut [&mut [Line]], a: &Packed, b: &[&[Line]]) {
-        self.forms(c, std::slice::from_ref(a), None, b);
+    /// `c = a · b` at each point, where `a` has `inner` columns. The entries of `a` and `c` are
+    /// given by rows, and those of `b` by columns.
+    pub fn matmul_pointwise(
+        &self,
+        c: &mut [&mut [Line]],
+        a: &[&[Line]],
+        b: &[&[Line]],
+        inner: usize,
+    ) {
+        let (size, cols) = (a[0].len(), b.len() / inner);
+        let step = (PACKED_LINES / a.len()).max(MIN_RUN);
+        let mut by_columns: Vec<_> = c.iter_mut().enumerate().collect();
+        by_columns.sort_by_key(|(index, _)| index % cols);
+        for start in (0..size).step_by(step) {
+            let run = start..size.min(start + step);
+            let a: Vec<_> = a.iter().map(|plane| &plane[run.clone()]).collect();
+            let b: Vec<_> = b.iter().map(|plane| &plane[run.clone()]).collect();
+            let mut c: Vec<_> =
+                by_columns.iter_mut().map(|(_, plane)| &mut plane[run.clone()]).collect();
+            self.forms(&mut c, &[self.pack(&a, inner)], None, &b);
+        }
     }
 
     /// At each point, the bilinear forms `u · a[k] · b` of all the matrices `a`, which have the
     /// same shape, for several pairs of vectors `u` and `b`. The lists `u`, `b` and `c` hold one
     /// vector after the other.
-    pub fn bilinear_forms(&self, c: &mut [&mut [Line]], u: &[&[Line]], a: &[Packed], b: &[&[Line]]) {
+    pub fn bilinear_forms(
+        &self,
+        c: &mut [&mut [Line]],
+        u: &[&[Line]],
+        a: &[Packed],
+        b: &[&[Line]],
+    ) {
         self.forms(c, a, Some(u), b);
     }
 
@@ -91,7 +121,9 @@ fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
                 let left = &cast_slice(&matrix.lines)[point * rows * inner..];
                 times_strip::<L, PerLane, MR, NR>(lanes, left, inner, strip, products);
                 match u {
-                    Some(_) => scatter(lanes, c, outputs, k, point, &[dot(lanes, products, weights)]),
+                    Some(_) => {
+                        scatter(lanes, c, outputs, k, point, &[dot(lanes, products, weights)])
+                    }
                     None => scatter(lanes, c, outputs, 0, point, products),
                 }
             }
@@ -139,7 +171,11 @@ fn scatter<L: Lanes, const NR: usize>(
 
 /// The scalar product of each column of `a` with the same column of `b`.
 #[inline(always)]
-fn dot<L: Lanes, const NR: usize>(lanes: L, a: &[[L::V; NR]], b: &[[L::Operand; NR]]) -> [L::V; NR] {
+fn dot<L: Lanes, const NR: usize>(
+    lanes: L,
+    a: &[[L::V; NR]],
+    b: &[[L::Operand; NR]],
+) -> [L::V; NR] {
     let mut sums = [L::Sum::zeroed(); NR];
     let mut room = 2 * lanes.capacity();
     for (a, b) in a.iter().zip(b) {

@@ -1,7 +1,18 @@
 //! The seam at which a ring supplies fast operations on many elements at once.
 
-use super::{View, karatsuba};
+use std::sync::Arc;
+
+use super::{Planes, View, karatsuba, planes::matmul_on_planes};
 use crate::{Ring, Simd};
+
+/// The least dimension at which a matrix product repays the way to planes and back.
+const MATMUL_ON_PLANES_FROM: usize = 3;
+
+/// What an operation on whole polynomials costs however short they are, in nanoseconds.
+const CALL: f64 = 200.0;
+
+/// The entrywise work on one level of a tree, counted in levels of a transform.
+const TREE_LEVEL_OVERHEAD: f64 = 10.0;
 
 /// Rough times in nanoseconds, on one core, from which algorithms are chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +43,27 @@ impl Costs {
             product: 12.0 * scalar,
         }
     }
+
+    /// A product of two polynomials of length `len`.
+    pub fn poly_mul(&self, len: usize) -> f64 {
+        let len = len.max(2) as f64;
+        (self.product * len * len.log2()).min(self.entrywise * len * len) + CALL
+    }
+
+    /// One pass up or down a subproduct tree of `points` leaves.
+    pub fn tree_pass(&self, points: usize) -> f64 {
+        let leaves = points.next_power_of_two() as f64;
+        let levels = leaves.log2() + 1.0;
+        levels * (CALL + leaves * self.product * (levels + TREE_LEVEL_OVERHEAD) / 6.0)
+    }
+
+    /// The values of a polynomial of length `len` at `points` points, by subproduct trees.
+    pub fn multipoint(&self, len: usize, points: usize) -> f64 {
+        let block = len.min(points).next_power_of_two();
+        let products = 2.5 + 1.5 * (len.div_ceil(block).max(1) - 1) as f64;
+        points.div_ceil(block) as f64
+            * (2.0 * self.tree_pass(block) + products * self.poly_mul(block))
+    }
 }
 
 /// Operations on slices of elements in normal form. Slices that go together have equal lengths.
@@ -49,6 +81,12 @@ pub trait Bulk<R: Ring> {
     /// What the operations cost.
     fn costs(&self) -> Costs {
         Costs::one_by_one(10.0)
+    }
+
+    /// Planes with transforms of length `len`, for signed sums of up to `terms` products of two
+    /// elements. A ring that has them gets fast transforms and matrix products.
+    fn planes(&self, _len: usize, _terms: usize) -> Option<Arc<dyn Planes<R::Elem>>> {
+        None
     }
 
     /// `a[k] += b[k]`.
@@ -91,6 +129,11 @@ pub trait Bulk<R: Ring> {
 
     /// The matrix product `a · b` by the classical rule, stored by rows.
     fn matmul(&self, a: View<R::Elem>, b: View<R::Elem>) -> Vec<R::Elem> {
+        if a.rows().min(a.cols()).min(b.cols()) >= MATMUL_ON_PLANES_FROM
+            && let Some(seam) = self.planes(1, a.cols())
+        {
+            return matmul_on_planes(&*seam, a, b);
+        }
         let mut c = vec![self.ring().zero(); a.rows() * b.cols()];
         for (i, sum) in c.chunks_mut(b.cols().max(1)).enumerate() {
             for (j, factor) in a.row(i).iter().enumerate() {

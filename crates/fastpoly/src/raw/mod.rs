@@ -4,14 +4,22 @@
 //! trust their callers: elements are in normal form, and sizes fit.
 
 mod bulk;
+mod domain;
 mod karatsuba;
+mod planes;
 mod product;
+mod series;
 mod vector;
 mod view;
 
 pub use crate::mpoly::{reshape, size_of_shape};
+pub use crate::multipoint::horner_each;
 pub use bulk::{Bulk, Costs, OneByOne};
+pub use domain::{Domain, Spectrum, add_poly};
+pub use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM, Packed};
 pub use karatsuba::{karatsuba, schoolbook};
+pub use planes::{Planes, crt_primes_for};
 pub use product::{mul, mul_range};
-pub use vector::{canonical, invert_all, powers, same_ring, transpose, trim};
+pub use series::inverse_series;
+pub use vector::{canonical, derivative, invert_all, powers, same_ring, transpose, trim};
 pub use view::View;

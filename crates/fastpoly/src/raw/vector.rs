@@ -38,6 +38,13 @@ pub fn powers<R: Ring>(ring: &R, a: &R::Elem, count: usize) -> Vec<R::Elem> {
     powers
 }
 
+/// The coefficients of the derivative.
+pub fn derivative<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {
+    let mut derivative: Vec<_> = (1..coeffs.len()).map(|degree| ring.int(degree as i64)).collect();
+    ring.bulk().mul(&mut derivative, coeffs.get(1..).unwrap_or_default());
+    derivative
+}
+
 /// The inverses of all `elements`, for one inversion and three products each (Montgomery's trick).
 ///
 /// # Errors

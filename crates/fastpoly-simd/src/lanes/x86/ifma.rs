@@ -21,7 +21,11 @@ impl Ifma {
     #[inline(always)]
     pub(crate) fn new(cpu: Avx512Ifma, modulus: &Modulus) -> Self {
         let radix = modulus.constant((1 << 52) % modulus.p);
-        Self { cpu, modulus: *modulus, carries: [(1 << 52) / modulus.p, radix.value, radix.quotient] }
+        Self {
+            cpu,
+            modulus: *modulus,
+            carries: [(1 << 52) / modulus.p, radix.value, radix.quotient],
+        }
     }
 
     /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
@@ -136,7 +140,8 @@ impl Lanes for Ifma {
     #[inline(always)]
     fn mul_factor(self, a: __m512i, (w, quotient): Self::Factor) -> __m512i {
         let zero = Zeroable::zeroed();
-        let (q, minus_p) = (self.high(zero, a, quotient), self.splat(self.modulus.p.wrapping_neg()));
+        let (q, minus_p) =
+            (self.high(zero, a, quotient), self.splat(self.modulus.p.wrapping_neg()));
         self.keep(self.low(self.low(zero, a, w), q, minus_p), LOW_BITS)
     }
 

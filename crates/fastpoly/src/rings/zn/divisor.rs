@@ -25,6 +25,12 @@ impl Divisor {
         self.rem_shifted(u128::from(self.shifted(a)) * u128::from(b))
     }
 
+    /// `a · b + c mod n`, for `a, c < n` and any `b`.
+    #[inline]
+    pub(crate) fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+        self.rem_shifted(u128::from(self.shifted(a)) * u128::from(b) + u128::from(self.shifted(c)))
+    }
+
     /// `a < n`, in the scale of [`Self::rem_shifted`].
     #[inline]
     pub(crate) fn shifted(&self, a: u64) -> u64 {

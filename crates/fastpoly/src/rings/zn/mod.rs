@@ -1,15 +1,18 @@
 //! Integers modulo a machine word.
 
+mod bulk;
+mod costs;
 mod divisor;
+mod planes;
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use fastpoly_simd::is_prime;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 
-use self::divisor::Divisor;
-use crate::{Error, Result, Ring, Simd};
+use self::{bulk::Shared, divisor::Divisor};
+use crate::{Error, Result, Ring, Simd, raw::Bulk};
 
 /// The integers modulo any `2 ≤ n < 2⁶⁴`, prime or not.
 ///
@@ -30,6 +33,7 @@ pub struct Zn {
     divisor: Divisor,
     is_prime: bool,
     simd: Simd,
+    shared: Arc<Shared>,
 }
 
 impl Zn {
@@ -84,7 +88,13 @@ impl Zn {
     }
 
     fn build(n: u64, simd: Simd) -> Self {
-        Self { n, divisor: Divisor::new(n), is_prime: is_prime(n), simd }
+        Self {
+            n,
+            divisor: Divisor::new(n),
+            is_prime: is_prime(n),
+            simd,
+            shared: Arc::new(Shared::new(n, simd)),
+        }
     }
 
     #[inline]
@@ -191,6 +201,10 @@ impl Ring for Zn {
 
     fn order(&self) -> Option<BigUint> {
         Some(self.n.into())
+    }
+
+    fn bulk(&self) -> impl Bulk<Self> {
+        self
     }
 }
 

@@ -1,0 +1,117 @@
+//! The steps between two levels of a subproduct tree.
+//!
+//! A level is one spectrum, in which polynomials `2t` and `2t + 1` are the children of polynomial
+//! `t` of the level above. So even the smallest nodes fill the vector lanes. Where the planes are
+//! the ring's own, a change of length keeps the half of the transform that both lengths share.
+
+use fastpoly_simd::{Buffer, Field};
+
+use super::{Content, Domain, Spectrum, add_poly};
+use crate::{
+    Ring,
+    raw::{Bulk, mul},
+};
+
+type Level<R> = Spectrum<<R as Ring>::Elem>;
+
+impl<R: Ring> Domain<R> {
+    /// The products of siblings.
+    pub(crate) fn multiply_siblings(&self, nodes: &Level<R>) -> Level<R> {
+        let (len, width) = (nodes.len, nodes.width / 2);
+        if self.seam.is_none() {
+            let pairs = nodes.polys().chunks(2);
+            return polys(len, pairs.map(|pair| mul(&self.ring, &pair[0], &pair[1])));
+        }
+        self.build(len, width, |i, field, out| field.multiply_siblings(out, self.plane(nodes, i)))
+    }
+
+    /// For each pair, the sum of each child times the node of its sibling.
+    pub(crate) fn cross_siblings(&self, children: &Level<R>, nodes: &Level<R>) -> Level<R> {
+        let (len, width) = (nodes.len, nodes.width / 2);
+        if self.seam.is_none() {
+            let cross = |(children, nodes): (&[Vec<_>], &[Vec<_>])| {
+                let mut sum = mul(&self.ring, &children[0], &nodes[1]);
+                add_poly(&self.ring, &mut sum, &mul(&self.ring, &children[1], &nodes[0]));
+                sum
+            };
+            return polys(len, children.polys().chunks(2).zip(nodes.polys().chunks(2)).map(cross));
+        }
+        self.build(len, width, |i, field, out| {
+            field.cross_siblings(out, self.plane(children, i), self.plane(nodes, i));
+        })
+    }
+
+    /// For each child, its parent times the node of its sibling.
+    pub(crate) fn spread_to_siblings(&self, parents: &Level<R>, nodes: &Level<R>) -> Level<R> {
+        if self.seam.is_none() {
+            let child = |k: usize| mul(&self.ring, &parents.polys()[k / 2], &nodes.polys()[k ^ 1]);
+            return polys(nodes.len, (0..nodes.width).map(child));
+        }
+        self.build(nodes.len, nodes.width, |i, field, out| {
+            field.spread_to_siblings(out, self.plane(parents, i), self.plane(nodes, i));
+        })
+    }
+
+    /// The interleaved coefficients of monic polynomials whose degree is the length of `level`.
+    pub(crate) fn inverse_monic(&self, level: Level<R>) -> Vec<R::Elem> {
+        let (len, width) = (level.len, level.width);
+        let (mut coeffs, ones) = (self.inverse(level, 0..len), vec![self.ring.one(); width]);
+        if self.seam.is_some() {
+            // The leading terms have wrapped onto the constant ones.
+            self.ring.bulk().sub(&mut coeffs[..width], &ones);
+        }
+        coeffs.extend(ones);
+        coeffs
+    }
+
+    /// The transform of twice the length, of polynomials that are shorter than `level`, or else
+    /// all `monic` with its length as their degree.
+    pub(crate) fn double(&self, level: Level<R>, monic: bool) -> Level<R> {
+        let (len, width) = (level.len, level.width);
+        if self.seam.is_none() {
+            return Spectrum { len: 2 * len, ..level };
+        }
+        if self.native_field().is_none() {
+            let coeffs =
+                if monic { self.inverse_monic(level) } else { self.inverse(level, 0..len) };
+            return self.forward_interleaved(&coeffs, 2 * len, width);
+        }
+        self.build(2 * len, width, |_, field, out| {
+            let (known, other) = out.split_at_mut(out.len() / 2);
+            known.copy_from_slice(level.lines());
+            field.scaled(other, field.inverse_of_len(len), known);
+            field.inverse(other, width, 0);
+            field.forward(other, width, 1);
+            if monic {
+                // The leading term has been taken as 1, and is −1 on the other coset.
+                field.add_constant(other, field.p() - 2);
+            }
+        })
+    }
+
+    /// The transform of half the length, of the upper halves of the polynomials.
+    pub(crate) fn upper_half(&self, mut level: Level<R>) -> Level<R> {
+        let (len, width) = (level.len / 2, level.width);
+        let (Some(field), Content::Planes(lines)) = (self.native_field(), &mut level.content)
+        else {
+            return self.forward_interleaved(&self.inverse(level, len..2 * len), len, width);
+        };
+        // Modulo X^len − 1 and X^len + 1 stand the sum and the difference of the two halves.
+        let mut upper = Buffer::dirty(lines.len() / 2);
+        let (sum, difference) = lines.split_at_mut(upper.len());
+        field.inverse(difference, width, 1);
+        field.forward(difference, width, 0);
+        let minus = field.p() - field.inverse_of_len(2 * len);
+        field.combine(&mut upper, field.inverse_of_len(2), sum, minus, difference);
+        Spectrum { len, width, content: Content::Planes(upper) }
+    }
+
+    fn native_field(&self) -> Option<&Field> {
+        self.seam.as_ref().filter(|seam| seam.is_native()).map(|seam| &seam.fields()[0])
+    }
+}
+
+fn polys<E>(len: usize, polys: impl Iterator<Item = Vec<E>>) -> Spectrum<E> {
+    let polys: Vec<_> = polys.collect();
+    Spectrum { len, width: polys.len(), content: Content::Polys(polys) }
+}

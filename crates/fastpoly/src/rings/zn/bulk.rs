@@ -1,0 +1,137 @@
+//! The fast paths of the word-size rings.
+
+use std::sync::{Arc, OnceLock};
+
+use fastpoly_simd::Field;
+
+use super::{
+    Zn, add_mod,
+    planes::{Crt, MAX_PRIMES, Native},
+    sub_mod,
+};
+use crate::{
+    Simd,
+    raw::{Bulk, Costs, Planes, crt_primes_for},
+};
+
+/// The length of a slice from which a vector kernel is worth calling.
+const VECTOR_FROM: usize = 8;
+
+/// What the clones of a ring share.
+#[derive(Debug)]
+pub(super) struct Shared {
+    /// The modulus itself, if the lanes can work modulo it.
+    own: Option<Arc<Native>>,
+    /// By the number of primes, less one.
+    crt: [OnceLock<Arc<dyn Planes<u64>>>; MAX_PRIMES],
+}
+
+impl Shared {
+    pub(super) fn new(n: u64, simd: Simd) -> Self {
+        Self {
+            own: Field::new(n, simd).map(|field| Arc::new(Native(field))),
+            crt: Default::default(),
+        }
+    }
+}
+
+impl Zn {
+    /// The lanes modulo n, if there are any and a slice of length `len` is worth them.
+    fn lanes(&self, len: usize) -> Option<&Field> {
+        self.shared.own.as_ref().filter(|_| len >= VECTOR_FROM).map(|own| &own.0)
+    }
+
+    #[inline(always)]
+    fn zip_vectorized(&self, a: &mut [u64], b: &[u64], op: impl Fn(u64, u64, u64) -> u64) {
+        assert_eq!(a.len(), b.len());
+        let n = self.n;
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (a, &b) in a.iter_mut().zip(b) {
+                    *a = op(*a, b, n);
+                }
+            },
+        );
+    }
+}
+
+impl Bulk<Zn> for &Zn {
+    fn ring(&self) -> &Zn {
+        self
+    }
+
+    fn simd(&self) -> Simd {
+        self.simd
+    }
+
+    fn costs(&self) -> Costs {
+        super::costs::of(self)
+    }
+
+    fn planes(&self, len: usize, terms: usize) -> Option<Arc<dyn Planes<u64>>> {
+        if let Some(own) = self.shared.own.as_ref().filter(|own| own.0.max_len() >= len as u64) {
+            return Some(own.clone());
+        }
+        let primes =
+            crt_primes_for(u64::from(u64::BITS - (self.n - 1).leading_zeros()), len, terms)?;
+        let build = || -> Arc<dyn Planes<u64>> {
+            match primes {
+                1 => Arc::new(Crt::<1>::new(self.n, self.simd)),
+                2 => Arc::new(Crt::<2>::new(self.n, self.simd)),
+                3 => Arc::new(Crt::<3>::new(self.n, self.simd)),
+                _ => Arc::new(Crt::<MAX_PRIMES>::new(self.n, self.simd)),
+            }
+        };
+        Some(self.shared.crt[primes - 1].get_or_init(build).clone())
+    }
+
+    fn add(&self, a: &mut [u64], b: &[u64]) {
+        self.zip_vectorized(a, b, add_mod);
+    }
+
+    fn sub(&self, a: &mut [u64], b: &[u64]) {
+        self.zip_vectorized(a, b, sub_mod);
+    }
+
+    fn mul(&self, a: &mut [u64], b: &[u64]) {
+        assert_eq!(a.len(), b.len());
+        let divisor = self.divisor;
+        match self.lanes(a.len()) {
+            Some(field) => field.mul_words(a, b),
+            None => a.iter_mut().zip(b).for_each(|(a, &b)| *a = divisor.mul(*a, b)),
+        }
+    }
+
+    fn scale(&self, a: &mut [u64], &c: &u64) {
+        let divisor = self.divisor;
+        match self.lanes(a.len()) {
+            Some(field) => field.scale_words(a, c),
+            None => a.iter_mut().for_each(|a| *a = divisor.mul(c, *a)),
+        }
+    }
+
+    fn add_scaled(&self, a: &mut [u64], &c: &u64, b: &[u64]) {
+        assert_eq!(a.len(), b.len());
+        let divisor = self.divisor;
+        match self.lanes(a.len()) {
+            Some(field) => field.add_scaled_words(a, c, b),
+            None => a.iter_mut().zip(b).for_each(|(a, &b)| *a = divisor.mul_add(c, b, *a)),
+        }
+    }
+
+    fn horner(&self, coeffs: &[u64], points: &[u64], values: &mut [u64]) {
+        if let Some(field) = self.lanes(VECTOR_FROM * points.len() / 4) {
+            return field.horner_words(coeffs, points, values);
+        }
+        let divisor = self.divisor;
+        let (&leading, lower) = coeffs.split_last().unwrap_or((&0, &[]));
+        values.fill(leading);
+        for &c in lower.iter().rev() {
+            values
+                .iter_mut()
+                .zip(points)
+                .for_each(|(value, &x)| *value = divisor.mul_add(x, *value, c));
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Subproduct trees: evaluation at many points, and interpolation.
+
+use std::sync::OnceLock;
+
+use crate::{
+    Error, Modulus, Poly, Result, Ring,
+    raw::{self, Bulk, Domain, Spectrum},
+};
+
+/// The products of `X − xₖ` over ever larger groups of points, kept to evaluate and interpolate at
+/// those points many times.
+///
+/// For n points it takes O(M(n) log n) operations to build, to evaluate and to interpolate, and
+/// O(n log n) memory. Over floats, where the fast algorithms lose all accuracy, evaluation is by
+/// Horner's rule and all costs are quadratic.
+///
+/// ```
+/// use fastpoly::{Poly, SubproductTree, Zn};
+///
+/// let ring = Zn::new(998_244_353)?;
+/// let tree = SubproductTree::new(&ring, &[1, 2, 3]);
+/// let square = tree.interpolate(&[1, 4, 9])?;
+/// assert_eq!(square, Poly::new(&ring, [0, 0, 1]));
+/// assert_eq!(tree.evaluate(&square)?, [1, 4, 9]);
+/// # Ok::<(), fastpoly::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SubproductTree<R: Ring> {
+    points: Vec<R::Elem>,
+    domain: Domain<R>,
+    /// The number of leaves, a power of two. Those beyond the points stand for the point 0.
+    leaves: usize,
+    /// The nodes of degree 1, 2, 4, …, below the root, each at the length of twice its degree.
+    levels: Vec<Spectrum<R::Elem>>,
+    root: Poly<R>,
+    modulus: OnceLock<Modulus<R>>,
+    weights: OnceLock<Result<Vec<R::Elem>>>,
+}
+
+impl<R: Ring> SubproductTree<R> {
+    /// The tree of `points`, which may repeat.
+    pub fn new(ring: &R, points: &[R::Elem]) -> Self {
+        let points = raw::canonical(ring, points);
+        let size = points.len().max(raw::MIN_TRANSFORM).next_power_of_two();
+        let domain = Domain::new(ring, size, 2 * size);
+        let leaves = domain.fit(points.len()).max(2);
+
+        let mut linear = vec![ring.zero(); leaves];
+        ring.bulk().sub(&mut linear[..points.len()], &points);
+        linear.resize(2 * leaves, ring.one());
+        let mut levels = vec![domain.forward_interleaved(&linear, 2, leaves)];
+        let mut root = loop {
+            let parents = domain.multiply_siblings(&levels[levels.len() - 1]);
+            if 1 << levels.len() == leaves {
+                break domain.inverse_monic(parents);
+            }
+            levels.push(domain.double(parents, true));
+        };
+        root.drain(..leaves - points.len());
+        let root = Poly::from_canonical(ring, root);
+        Self {
+            points,
+            domain,
+            leaves,
+            levels,
+            root,
+            modulus: OnceLock::new(),
+            weights: OnceLock::new(),
+        }
+    }
+
+    /// The points.
+    pub fn points(&self) -> &[R::Elem] {
+        &self.points
+    }
+
+    /// The product of all `X − xₖ`.
+    pub fn root(&self) -> &Poly<R> {
+        &self.root
+    }
+
+    /// The [`root`](Self::root), prepared as a modulus on the first call.
+    pub fn modulus(&self) -> &Modulus<R> {
+        self.modulus.get_or_init(|| Modulus::new(&self.root).expect("the root is monic"))
+    }
+
+    /// The values of `p`, of any degree, at the points.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn evaluate(&self, p: &Poly<R>) -> Result<Vec<R::Elem>> {
+        raw::same_ring(self.ring(), p.ring())?;
+        Ok(self.evaluate_coeffs(p.coeffs()))
+    }
+
+    /// As [`evaluate`](Self::evaluate), on bare coefficients.
+    ///
+    /// This is Bernstein's scaled remainder tree. A node `P` gets the leading `deg P` terms of the
+    /// fraction `(p rem P) / P`, as a series in `1/X`. Times its sibling's node, they give the
+    /// terms for a child, and the one term at a leaf is the value.
+    #[doc(hidden)]
+    pub fn evaluate_coeffs(&self, p: &[R::Elem]) -> Vec<R::Elem> {
+        let (domain, count) = (&self.domain, self.points.len());
+        if count <= 1 || !self.ring().is_exact() {
+            return raw::horner_each(self.ring(), p, &self.points);
+        }
+        let f = self.modulus();
+        let terms = if p.len() > count { f.quotient(&f.reduce(p.to_vec())) } else { f.quotient(p) };
+        let mut fractions = domain.forward(&terms, self.leaves);
+        for nodes in self.levels[1..].iter().rev() {
+            fractions = domain.upper_half(domain.spread_to_siblings(&fractions, nodes));
+        }
+        let mut values =
+            domain.inverse(domain.spread_to_siblings(&fractions, &self.levels[0]), 1..2);
+        values.truncate(count);
+        values
+    }
+
+    /// The polynomial of degree below the number of points that takes these `values` at them.
+    ///
+    /// # Errors
+    /// [`Error::NodesClash`] if the difference of two points is no unit, as when they are equal;
+    /// or if there is not one value for each point.
+    pub fn interpolate(&self, values: &[R::Elem]) -> Result<Poly<R>> {
+        let (domain, count) = (&self.domain, self.points.len());
+        if values.len() != count {
+            return Err(Error::InvalidArgument(format!(
+                "{} values for {count} points",
+                values.len()
+            )));
+        }
+        // Lagrange's formula, Σ yₖ wₖ · root / (X − xₖ), summed up the tree.
+        let mut numerators = raw::canonical(self.ring(), values);
+        self.ring().bulk().mul(&mut numerators, self.weights()?);
+        numerators.resize(self.leaves, self.ring().zero());
+        let leaves = domain.forward_interleaved(&numerators, 2, self.leaves);
+        let mut sums = domain.cross_siblings(&leaves, &self.levels[0]);
+        for nodes in &self.levels[1..] {
+            sums = domain.cross_siblings(&domain.double(sums, false), nodes);
+        }
+        let coeffs = domain.inverse(sums, self.leaves - count..self.leaves);
+        Ok(Poly::from_canonical(self.ring(), coeffs))
+    }
+
+    /// The weights `wₖ = 1 / root′(xₖ)`.
+    fn weights(&self) -> Result<&[R::Elem]> {
+        let weights = self.weights.get_or_init(|| {
+            let slopes = self.slopes();
+            raw::invert_all(self.ring(), &slopes).map_err(|k| self.clash(k, &slopes[k]))
+        });
+        weights.as_deref().map_err(Clone::clone)
+    }
+
+    /// `root′(xₖ)`, which is the product of the differences from the other points.
+    fn slopes(&self) -> Vec<R::Elem> {
+        let ring = self.ring();
+        if ring.is_exact() {
+            return self.evaluate_coeffs(&raw::derivative(ring, self.root.coeffs()));
+        }
+        let slope = |(k, x)| {
+            let others = self.points.iter().enumerate().filter(|&(j, _)| j != k);
+            others.fold(ring.one(), |product, (_, other)| ring.mul(&product, &ring.sub(x, other)))
+        };
+        self.points.iter().enumerate().map(slope).collect()
+    }
+
+    /// Why the `slope` at point `k` is no unit.
+    fn clash(&self, k: usize, slope: &R::Elem) -> Error {
+        let (ring, points) = (self.ring(), &self.points);
+        let clashes = |&j: &usize| j != k && ring.inv(&ring.sub(&points[j], &points[k])).is_none();
+        match (0..points.len()).find(clashes) {
+            Some(j) => Error::nodes_clash(ring, &points[j.min(k)], &points[j.max(k)]),
+            None => Error::not_a_unit(ring, slope),
+        }
+    }
+
+    fn ring(&self) -> &R {
+        self.domain.ring()
+    }
+}
