@@ -20,6 +20,7 @@ mod matmul;
 mod ntt;
 mod roots;
 mod scalar;
+mod speed;
 mod words;
 
 pub use backend::{Simd, UnknownSimd};
@@ -30,4 +31,5 @@ pub use {
     matmul::Packed,
     ntt::MIN_TRANSFORM,
     scalar::{is_prime, mul_mod, pow_mod},
+    speed::Speed,
 };

@@ -1,6 +1,8 @@
 //! Products of matrices whose entries are planes: one matrix product at each point of a
 //! transform, with neighbouring points side by side in the lanes.
 
+use std::ops::Deref;
+
 use bytemuck::{Zeroable, cast_slice};
 
 use super::{
@@ -32,20 +34,38 @@ pub struct Packed {
 }
 
 impl Field {
-    /// Packs a matrix of `cols` columns, whose `entries` are given by rows.
-    pub fn pack(&self, entries: &[&[Line]], cols: usize) -> Packed {
-        let mut lines = Buffer::dirty(entries.len() * entries[0].len());
+    /// Packs a nonempty matrix, given its entries by their positions, row after row.
+    pub fn pack<P: Deref<Target = [Line]>>(
+        &self,
+        rows: usize,
+        cols: usize,
+        entry: impl Fn(usize) -> P,
+    ) -> Packed {
+        let (count, mut lines) = (rows * cols, Buffer::dirty(0));
+        for first in (0..count).step_by(PACKING_STREAMS) {
+            let planes: Vec<_> = (first..count.min(first + PACKING_STREAMS)).map(&entry).collect();
+            if first == 0 {
+                lines = Buffer::dirty(count * planes[0].len());
+            }
+            self.interleave(
+                &mut lines,
+                count,
+                first,
+                &planes.iter().map(P::deref).collect::<Vec<_>>(),
+            );
+        }
+        Packed { rows, cols, lines }
+    }
+
+    /// Writes the entries from position `first` on, of a packed matrix with `count` entries.
+    fn interleave(&self, packed: &mut [Line], count: usize, first: usize, planes: &[&[Line]]) {
         with_lanes!(self, |l| {
-            let matrices = vectors_mut(l, &mut lines);
-            for (group, planes) in entries.chunks(PACKING_STREAMS).enumerate() {
-                for (point, matrix) in matrices.chunks_exact_mut(entries.len()).enumerate() {
-                    for (entry, plane) in matrix[group * PACKING_STREAMS..].iter_mut().zip(planes) {
-                        *entry = vectors(l, plane)[point];
-                    }
+            for (point, matrix) in vectors_mut(l, packed).chunks_exact_mut(count).enumerate() {
+                for (entry, plane) in matrix[first..].iter_mut().zip(planes) {
+                    *entry = vectors(l, plane)[point];
                 }
             }
         });
-        Packed { rows: entries.len() / cols, cols, lines }
     }
 
     /// `c = a · b` at each point, where `a` has `inner` columns. The entries of `a` and `c` are
@@ -63,11 +83,11 @@ impl Field {
         by_columns.sort_by_key(|(index, _)| index % cols);
         for start in (0..size).step_by(step) {
             let run = start..size.min(start + step);
-            let a: Vec<_> = a.iter().map(|plane| &plane[run.clone()]).collect();
+            let a = self.pack(a.len() / inner, inner, |e| &a[e][run.clone()]);
             let b: Vec<_> = b.iter().map(|plane| &plane[run.clone()]).collect();
             let mut c: Vec<_> =
                 by_columns.iter_mut().map(|(_, plane)| &mut plane[run.clone()]).collect();
-            self.forms(&mut c, &[self.pack(&a, inner)], None, &b);
+            self.forms(&mut c, &[a], None, &b);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::{Ring, Simd};
 const MATMUL_ON_PLANES_FROM: usize = 3;
 
 /// What an operation on whole polynomials costs however short they are, in nanoseconds.
-const CALL: f64 = 200.0;
+pub const CALL: f64 = 200.0;
 
 /// The entrywise work on one level of a tree, counted in levels of a transform.
 const TREE_LEVEL_OVERHEAD: f64 = 10.0;

@@ -6,20 +6,24 @@
 mod bulk;
 mod domain;
 mod karatsuba;
+mod names;
 mod planes;
 mod product;
 mod series;
+mod threads;
 mod vector;
 mod view;
 
 pub use crate::mpoly::{reshape, size_of_shape};
 pub use crate::multipoint::horner_each;
-pub use bulk::{Bulk, Costs, OneByOne};
+pub use bulk::{Bulk, CALL, Costs, OneByOne};
 pub use domain::{Domain, Spectrum, add_poly};
 pub use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM, Packed};
 pub use karatsuba::{karatsuba, schoolbook};
+pub use names::by_name;
 pub use planes::{Planes, crt_primes_for};
 pub use product::{mul, mul_range};
 pub use series::inverse_series;
+pub use threads::{least_share, threads_for};
 pub use vector::{canonical, derivative, invert_all, powers, same_ring, transpose, trim};
 pub use view::View;

@@ -73,6 +73,24 @@ impl<R: Ring> Domain<R> {
         len.next_power_of_two().max(if self.seam.is_some() { MIN_TRANSFORM } else { 1 })
     }
 
+    /// The time of one transform, in nanoseconds.
+    pub fn transform_cost(&self, len: usize) -> f64 {
+        let costs = self.ring.bulk().costs();
+        match self.seam {
+            Some(_) => costs.poly_mul(len / 2) / 3.0,
+            None => costs.matmul_entry * len as f64,
+        }
+    }
+
+    /// The time of one multiply-add of spectra in [`Domain::matmul`], in nanoseconds.
+    pub fn multiply_add_cost(&self, len: usize) -> f64 {
+        let costs = self.ring.bulk().costs();
+        match self.seam {
+            Some(_) => self.fields()[0].speed().multiply_add * (self.planes() * len) as f64,
+            None => costs.poly_mul(len / 2),
+        }
+    }
+
     /// `coeffs` modulo `X^len − 1`, if spectra wrap around.
     pub fn wrap<'a>(&self, coeffs: &'a [R::Elem], len: usize) -> Cow<'a, [R::Elem]> {
         if self.seam.is_none() || coeffs.len() <= len {

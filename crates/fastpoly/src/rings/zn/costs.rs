@@ -1,21 +1,10 @@
 //! What the operations of the word-size rings cost, on each back end.
 
 use super::Zn;
-use crate::{
-    Simd,
-    raw::{Bulk, Costs},
-};
+use crate::raw::{Bulk, Costs};
 
 /// A typical length of a transform, and number of terms in a matrix product.
 const TYPICAL: usize = 1 << 12;
-
-/// Nanoseconds for one residue in one kind of lanes, measured on a Zen 4 core.
-struct Lanes {
-    entrywise: f64,
-    multiply_add: f64,
-    /// One level of a transform.
-    level: f64,
-}
 
 /// A product and a sum on the scalar multiplier.
 const SCALAR: f64 = 1.6;
@@ -23,24 +12,11 @@ const SCALAR: f64 = 1.6;
 /// The Chinese remainder step for one element.
 const CRT: f64 = 2.5;
 
-fn lanes(simd: Simd, per_line: usize) -> Lanes {
-    let (entrywise, multiply_add, level) = match (simd, per_line) {
-        (Simd::Avx512, 16) => (0.2, 0.045, 0.055),
-        (Simd::Avx512, _) => (0.25, 0.075, 0.085),
-        (Simd::Avx2, 16) => (0.25, 0.055, 0.07),
-        (Simd::Avx2, _) => (0.5, 0.25, 0.16),
-        (_, 16) => (0.9, 0.25, 0.3),
-        _ => (1.3, 0.45, 0.55),
-    };
-    Lanes { entrywise, multiply_add, level }
-}
-
 pub(super) fn of(ring: &Zn) -> Costs {
     // The number of planes, their lanes, and the cost of getting an element there and back.
     let on_planes = |len: usize| {
         let seam = ring.planes(len, TYPICAL).expect("words always have planes");
-        let (count, lanes) =
-            (seam.fields().len() as f64, lanes(ring.simd, seam.fields()[0].per_line()));
+        let (count, lanes) = (seam.fields().len() as f64, seam.fields()[0].speed());
         let conversion = 2.0 * count * lanes.entrywise + if seam.is_native() { 0.0 } else { CRT };
         (count, lanes, conversion, seam.is_native())
     };

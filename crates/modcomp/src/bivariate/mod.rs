@@ -1,0 +1,129 @@
+//! Modular bi-to-univariate composition: `p(X, g(X)) rem f` (Theorem 9), and its kin.
+
+mod chunks;
+mod composer;
+mod cosets;
+mod montgomery;
+
+use fastpoly::raw;
+
+use self::chunks::{Chunks, Rows};
+pub use self::composer::{Composer, Estimate, Route};
+use crate::{Error, Kernel, KernelChoice, MPoly, Modulus, Poly, Result, Ring};
+
+/// What to put in the place of each variable but the first, and the modulus.
+#[derive(Clone, Debug)]
+pub struct Substitution<'a, R: Ring> {
+    /// `g`, or `g` and `h`, of any degree.
+    pub arguments: Vec<Poly<R>>,
+    /// The modulus.
+    pub f: &'a Modulus<R>,
+}
+
+/// `p(X, g(X)) rem f`, by baby and giant steps (Theorem 9).
+///
+/// With `deg_X p < n`, `deg_Y p < m` and `d = deg f ≥ n`, it takes O(√m) products modulo `f` and
+/// one matrix product of O(d · m) operations, fewer with a fast kernel. Any degrees are allowed.
+///
+/// # Errors
+/// Unless `p` has two variables, the rings agree, and the leading coefficient of `f` is a unit.
+///
+/// ```
+/// use modcomp::{MPoly, Poly, Zn, compose_bivariate};
+///
+/// let ring = Zn::new(101)?;
+/// let p = MPoly::new(&ring, &[2, 3], [0, 0, 1, 1, 0, 0])?; // y² + x
+/// let (g, f) = (Poly::new(&ring, [1, 1]), Poly::new(&ring, [1, 0, 1]));
+/// assert_eq!(compose_bivariate(&p, &g, &f)?.coeffs(), [0, 3]);
+/// # Ok::<(), modcomp::Error>(())
+/// ```
+pub fn compose_bivariate<R: Ring>(p: &MPoly<R>, g: &Poly<R>, f: &Poly<R>) -> Result<Poly<R>> {
+    compose_bivariate_with(p, g, f, &KernelChoice::Auto)
+}
+
+/// [`compose_bivariate`], with the matrix product by `kernel`.
+///
+/// # Errors
+/// As [`compose_bivariate`], or if the kernel fails.
+pub fn compose_bivariate_with<R: Ring>(
+    p: &MPoly<R>,
+    g: &Poly<R>,
+    f: &Poly<R>,
+    kernel: &impl Kernel,
+) -> Result<Poly<R>> {
+    Ok(compose_all(std::slice::from_ref(p), &[g], f, kernel)?.remove(0))
+}
+
+/// `pᵢ(X, g(X)) rem f` for each of `polys` (Lemma 10 (iii)). They share the powers of `g` and one
+/// matrix product, so k of them take O(min(m, √(km)) + k) products modulo `f`.
+///
+/// # Errors
+/// As [`compose_bivariate`].
+pub fn compose_bivariate_each<R: Ring>(
+    polys: &[MPoly<R>],
+    g: &Poly<R>,
+    f: &Poly<R>,
+) -> Result<Vec<Poly<R>>> {
+    compose_all(polys, &[g], f, &KernelChoice::Auto)
+}
+
+/// `p(X, g(X), h(X)) rem f`, at the cost of [`compose_bivariate`] with m the product of the
+/// lengths of `p` in its last two variables.
+///
+/// # Errors
+/// Unless `p` has three variables, the rings agree, and the leading coefficient of `f` is a unit.
+pub fn compose_trivariate<R: Ring>(
+    p: &MPoly<R>,
+    g: &Poly<R>,
+    h: &Poly<R>,
+    f: &Poly<R>,
+) -> Result<Poly<R>> {
+    Ok(compose_all(std::slice::from_ref(p), &[g, h], f, &KernelChoice::Auto)?.remove(0))
+}
+
+fn compose_all<R: Ring>(
+    polys: &[MPoly<R>],
+    arguments: &[&Poly<R>],
+    f: &Poly<R>,
+    kernel: &impl Kernel,
+) -> Result<Vec<Poly<R>>> {
+    let (ring, variables) = (f.ring(), arguments.len() + 1);
+    arguments.iter().try_for_each(|g| raw::same_ring(ring, g.ring()))?;
+    let mut shape = vec![1; variables];
+    for p in polys {
+        raw::same_ring(ring, p.ring())?;
+        if p.variables() != variables {
+            let reason =
+                format!("this composition needs {variables} variables, not {}", p.variables());
+            return Err(Error::InvalidArgument(reason));
+        }
+        shape.iter_mut().zip(p.shape()).for_each(|(most, &len)| *most = len.max(*most));
+    }
+    let f = Modulus::new(f)?;
+    if polys.is_empty() {
+        return Ok(Vec::new());
+    }
+    let rows = Rows::cheapest(ring, &shape, polys.len(), f.degree(), 1).0;
+    let arguments = arguments.iter().map(|&g| g.clone()).collect();
+    Chunks::new(ring, polys, &shape, rows).compose(&[Substitution { arguments, f: &f }], kernel)
+}
+
+/// The coefficients of `p` as polynomials in its first variable, given an array `shape` that
+/// holds it.
+fn coefficients<R: Ring>(p: &MPoly<R>, shape: &[usize]) -> Vec<R::Elem> {
+    let others = shape[1..].iter().product();
+    match p.shape() == shape {
+        true => raw::transpose(p.coeffs(), shape[0], others),
+        false => {
+            raw::transpose(&raw::reshape(p.ring(), p.coeffs(), p.shape(), shape), shape[0], others)
+        }
+    }
+}
+
+/// Sizes from 1 to `limit` that are worth comparing: each about a fifth above the last.
+fn sizes(limit: usize) -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(1usize), move |&size| {
+        (size < limit)
+            .then(|| (size + size.div_ceil(5)).min((size + 1).next_power_of_two()).min(limit))
+    })
+}

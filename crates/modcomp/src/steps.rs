@@ -1,0 +1,95 @@
+//! Baby steps and giant steps modulo f, on bare coefficients.
+
+use fastpoly::{
+    Modulus, Multiplier, Ring,
+    raw::{self, Bulk},
+};
+use rayon::prelude::*;
+
+pub(crate) type Coeffs<R> = Vec<<R as Ring>::Elem>;
+
+/// A thread takes at least this many steps, to repay the products that give it its start.
+const LEAST_STEPS: usize = 8;
+
+/// A product by a prepared multiplier, in products of polynomials as long as the modulus.
+const MODULAR_PRODUCT: f64 = 1.25;
+
+/// The time of one step modulo a polynomial of this degree, in nanoseconds.
+pub(crate) fn step_cost<R: Ring>(ring: &R, degree: usize) -> f64 {
+    MODULAR_PRODUCT
+        * ring.bulk().costs().poly_mul(degree.next_power_of_two().max(raw::MIN_TRANSFORM))
+}
+
+/// How many threads should share `steps` steps.
+pub(crate) fn threads<R: Ring>(f: &Modulus<R>, steps: usize) -> usize {
+    let time = steps as f64 * step_cost(f.poly().ring(), f.degree());
+    raw::threads_for(time).min(steps / LEAST_STEPS).max(1)
+}
+
+/// `start · gʲ rem f` for `j < count`, given a reduced `start`.
+pub(crate) fn progression<R: Ring>(
+    f: &Modulus<R>,
+    start: Coeffs<R>,
+    g: &Multiplier<R>,
+    count: usize,
+) -> Vec<Coeffs<R>> {
+    let mut terms = vec![start];
+    while terms.len() < count {
+        terms.push(f.mul_add(&terms[terms.len() - 1], g, &[]));
+    }
+    terms.truncate(count);
+    terms
+}
+
+/// The baby steps `gʲ rem f` for `j < count`. Each of the `threads` takes one class of exponents.
+pub(crate) fn powers<R: Ring>(
+    f: &Modulus<R>,
+    g: &[R::Elem],
+    count: usize,
+    threads: usize,
+) -> Vec<Coeffs<R>> {
+    let mut first = vec![f.reduce(vec![f.poly().ring().one()]), f.reduce(g.to_vec())];
+    if count > 2 {
+        let (g, count) = (first.swap_remove(1), if threads > 1 { threads } else { count - 1 });
+        first.extend(progression(f, g.clone(), &f.prepare(g), count));
+    }
+    if first.len() >= count {
+        first.truncate(count);
+        return first;
+    }
+    let stride = f.prepare(first.swap_remove(threads));
+    let class = |(j, start)| {
+        progression(f, start, &stride, usize::div_ceil(count - j, threads)).into_iter()
+    };
+    let mut classes: Vec<_> = first.into_par_iter().enumerate().map(class).collect();
+    (0..count).filter_map(|j| classes[j % threads].next()).collect()
+}
+
+/// The giant steps: `Σ terms[i] · hⁱ rem f`, by Horner's rule. Each of the `threads` takes one
+/// class of exponents. The terms need not be reduced.
+pub(crate) fn horner<R: Ring>(
+    f: &Modulus<R>,
+    terms: &[&[R::Elem]],
+    h: &[R::Elem],
+    threads: usize,
+) -> Coeffs<R> {
+    let Some((leading, lower)) = terms.split_last() else {
+        return Vec::new();
+    };
+    if lower.is_empty() {
+        return f.reduce(leading.to_vec());
+    }
+    if threads > 1 {
+        let stride = powers(f, h, threads + 1, 1).swap_remove(threads);
+        let class = |i: usize| terms.iter().copied().skip(i).step_by(threads).collect::<Vec<_>>();
+        let sums: Vec<_> =
+            (0..threads).into_par_iter().map(|i| horner(f, &class(i), &stride, 1)).collect();
+        return horner(f, &slices(&sums), h, 1);
+    }
+    let h = f.prepare(h.to_vec());
+    lower.iter().rev().fold(f.reduce(leading.to_vec()), |sum, term| f.mul_add(&sum, &h, term))
+}
+
+pub(crate) fn slices<E>(vectors: &[Vec<E>]) -> Vec<&[E]> {
+    vectors.iter().map(Vec::as_slice).collect()
+}

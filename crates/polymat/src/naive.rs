@@ -1,0 +1,47 @@
+//! The classical matrix product.
+
+use fastpoly::raw::{self, Bulk, View};
+use rayon::prelude::*;
+
+use crate::{Kernel, Matrix, Result, Ring};
+
+/// The classical product, with one multiply-add for each triple of indices.
+///
+/// Over the built-in rings it runs on a packed vector micro-kernel. A large product is shared
+/// among the threads of the caller's rayon pool.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Naive;
+
+impl Kernel for Naive {
+    fn mul<R: Ring>(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<Matrix<R>> {
+        a.product_by(b, |left, right| classical(a.ring(), left, right))
+    }
+}
+
+/// The product of nonempty matrices. Each thread takes a band across the longer side.
+pub(crate) fn classical<R: Ring>(ring: &R, a: View<R::Elem>, b: View<R::Elem>) -> Vec<R::Elem> {
+    let (rows, inner, cols) = (a.rows(), a.cols(), b.cols());
+    let time = ring.bulk().costs().matmul * rows as f64 * inner as f64 * cols as f64;
+    let side = rows.max(cols);
+    let band = side.div_ceil(raw::threads_for(time));
+    if band == side {
+        return ring.bulk().matmul(a, b);
+    }
+    let multiply = |start: usize| {
+        let range = start..side.min(start + band);
+        match rows >= cols {
+            true => ring.bulk().matmul(a.block(range, 0..inner), b),
+            false => ring.bulk().matmul(a, b.block(0..inner, range)),
+        }
+    };
+    let bands: Vec<_> = (0..side).into_par_iter().step_by(band).map(multiply).collect();
+    // Bands of rows follow each other; bands of columns take turns, once for each row.
+    let turns = if rows >= cols { 1 } else { rows };
+    let mut bands: Vec<_> =
+        bands.into_iter().map(|band| (band.len() / turns, band.into_iter())).collect();
+    let mut product = Vec::with_capacity(rows * cols);
+    for _ in 0..turns {
+        bands.iter_mut().for_each(|(count, band)| product.extend(band.take(*count)));
+    }
+    product
+}

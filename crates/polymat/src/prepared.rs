@@ -1,0 +1,256 @@
+//! A polynomial matrix in the transform domain, and its product with longer polynomials by chunks.
+
+use fastpoly::raw::{self, Bulk, Domain};
+use rayon::prelude::*;
+
+use crate::{
+    Kernel, KernelChoice, Matrix, Poly, PolyMatrix, Result, Ring, matrix::check_shapes,
+    poly_matrix::longest, spectra::Spectra,
+};
+
+/// Chunks are multiplied this many at a time, or as many as the matrix has columns: enough to
+/// repay reading it, and few enough to stay in the cache.
+const CHUNKS_AT_A_TIME: usize = 32;
+
+/// Reading an entry of the matrix costs as much as this many multiply-adds with it.
+const READING: f64 = 6.0;
+
+/// The number of columns that [`PreparedMatrix::new`] expects to be repaid over.
+const MANY_COLUMNS: usize = 1 << 10;
+
+/// A [`PolyMatrix`] whose entries are transformed once, to be the left factor of many products.
+///
+/// ```
+/// use polymat::{Poly, PolyMatrix, PreparedMatrix, Zn};
+///
+/// let ring = Zn::new(998_244_353)?;
+/// let matrix = PolyMatrix::new(&ring, 2, 2, (0..4).map(|seed| Poly::random(&ring, 50, seed)))?;
+/// let prepared = PreparedMatrix::new(&matrix, 4000);
+/// let vector = [Poly::random(&ring, 4000, 8), Poly::random(&ring, 4000, 9)];
+/// assert_eq!(prepared.mul_vector(&vector)?[0].degree(), Some(49 + 3999));
+/// # Ok::<(), polymat::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PreparedMatrix<R: Ring> {
+    ring: R,
+    shape: (usize, usize),
+    entries: Entries<R>,
+}
+
+#[derive(Clone, Debug)]
+enum Entries<R: Ring> {
+    /// Constants need no transform, and take chunks of one coefficient.
+    Constants(Matrix<R>),
+    /// With the greatest degree of an entry.
+    Transforms(Matrix<Spectra<R>>, usize),
+}
+
+/// The length of the transforms for a product by chunks, with its estimated times in nanoseconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Chunking {
+    /// The length; one for a matrix of constants.
+    pub len: usize,
+    /// The time to transform the matrix.
+    pub prepare: f64,
+    /// The time for each column of the right factor.
+    pub column: f64,
+}
+
+impl Chunking {
+    /// The best for a matrix of this `shape` with entries of length `short`, times `columns`
+    /// columns with entries of length `long`.
+    pub fn new<R: Ring>(
+        ring: &R,
+        shape: (usize, usize),
+        short: usize,
+        long: usize,
+        columns: usize,
+    ) -> Self {
+        let (entries, sides) = (shape.0 as f64 * shape.1 as f64, shape.0 as f64 + shape.1 as f64);
+        let (costs, long) = (ring.bulk().costs(), long.max(1));
+        if short <= 1 {
+            let column =
+                long as f64 * (entries * costs.matmul + sides * (costs.matmul_entry + 0.5));
+            return Self { len: 1, prepare: entries * costs.matmul_entry, column };
+        }
+        let domain = Domain::new(ring, 2 * short, 2 * short * shape.1);
+        let with_len = |len: usize| {
+            let (chunks, transform) = (long.div_ceil(len - short + 1), domain.transform_cost(len));
+            let together = (chunks * columns).clamp(1, CHUNKS_AT_A_TIME) as f64;
+            let products = entries * domain.multiply_add_cost(len) * (1.0 + READING / together);
+            Self {
+                len,
+                prepare: entries * transform,
+                column: chunks as f64 * (sides * transform + products),
+            }
+        };
+        let whole = domain.fit(short + long.min(8 * short) - 1);
+        let lens = std::iter::successors(Some(whole), |len| Some(len / 2));
+        let total = |c: &Self| c.prepare + c.column * columns as f64;
+        let candidates = lens.take_while(|&len| len >= domain.fit(short)).map(with_len);
+        candidates.min_by(|a, b| total(a).total_cmp(&total(b))).expect("the whole product fits")
+    }
+}
+
+impl<R: Ring> PreparedMatrix<R> {
+    /// Transforms `matrix`, for right factors with about `len` coefficients in each entry. Any
+    /// other length works too, only more slowly.
+    pub fn new(matrix: &PolyMatrix<R>, len: usize) -> Self {
+        Self::for_columns(matrix, len.min(u32::MAX as usize >> 10), MANY_COLUMNS)
+    }
+
+    pub(crate) fn for_columns(matrix: &PolyMatrix<R>, long: usize, columns: usize) -> Self {
+        let (ring, shape) = (matrix.ring(), (matrix.rows(), matrix.cols()));
+        let chunking = Chunking::new(ring, shape, longest(matrix.entries()), long, columns);
+        Self::from_coeffs(ring, shape, &coeffs_of(matrix.entries()), chunking.len)
+    }
+
+    /// The matrix with these `entries`, by rows, transformed at the length of a [`Chunking`].
+    #[doc(hidden)]
+    pub fn from_coeffs(
+        ring: &R,
+        shape: (usize, usize),
+        entries: &[&[R::Elem]],
+        len: usize,
+    ) -> Self {
+        let short = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
+        let entries = if short <= 1 {
+            let constants =
+                entries.iter().map(|entry| entry.first().cloned().unwrap_or_else(|| ring.zero()));
+            Entries::Constants(Matrix::from_canonical(ring, shape.0, shape.1, constants.collect()))
+        } else {
+            let spectra = Spectra { domain: Domain::new(ring, len, short * shape.1), len };
+            Entries::Transforms(transform(&spectra, shape, entries), short - 1)
+        };
+        Self { ring: ring.clone(), shape, entries }
+    }
+
+    /// The product `self · other`, by [`KernelChoice::Auto`].
+    ///
+    /// # Errors
+    /// If the shapes do not fit, the rings differ, or the result is too large to address.
+    pub fn mul(&self, other: &PolyMatrix<R>) -> Result<PolyMatrix<R>> {
+        self.mul_with(other, &KernelChoice::Auto)
+    }
+
+    /// The product `self · other`, by `kernel`.
+    ///
+    /// # Errors
+    /// As [`PreparedMatrix::mul`], or if the kernel fails.
+    pub fn mul_with(&self, other: &PolyMatrix<R>, kernel: &impl Kernel) -> Result<PolyMatrix<R>> {
+        raw::same_ring(&self.ring, other.ring())?;
+        let product = self.mul_polys(other.entries(), (other.rows(), other.cols()), kernel)?;
+        PolyMatrix::new(&self.ring, self.shape.0, other.cols(), product)
+    }
+
+    /// The product with a column `vector`, as [`PolyMatrix::mul_vector`].
+    ///
+    /// # Errors
+    /// Unless there is one polynomial over the same ring for each column.
+    pub fn mul_vector(&self, vector: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
+        vector.iter().try_for_each(|entry| raw::same_ring(&self.ring, entry.ring()))?;
+        self.mul_polys(vector, (vector.len(), 1), &KernelChoice::Auto)
+    }
+
+    fn mul_polys(
+        &self,
+        right: &[Poly<R>],
+        shape: (usize, usize),
+        kernel: &impl Kernel,
+    ) -> Result<Vec<Poly<R>>> {
+        check_shapes::<R>(self.shape, shape)?;
+        let product = self.mul_coeffs(&coeffs_of(right), shape.1, kernel)?;
+        Ok(product.into_iter().map(|coeffs| Poly::from_canonical(&self.ring, coeffs)).collect())
+    }
+
+    /// The product with a matrix of `cols` columns. Both are bare coefficients, stored by rows.
+    #[doc(hidden)]
+    pub fn mul_coeffs(
+        &self,
+        right: &[&[R::Elem]],
+        cols: usize,
+        kernel: &impl Kernel,
+    ) -> Result<Vec<Vec<R::Elem>>> {
+        let long = right.iter().map(|entry| entry.len()).max().unwrap_or(0);
+        if long == 0 {
+            return Ok(vec![Vec::new(); self.shape.0 * cols]);
+        }
+        match &self.entries {
+            Entries::Constants(matrix) => {
+                let mut coeffs = Vec::with_capacity(right.len() * long);
+                for (k, entry) in right.iter().enumerate() {
+                    coeffs.extend_from_slice(entry);
+                    coeffs.resize((k + 1) * long, self.ring.zero());
+                }
+                let right = Matrix::from_canonical(&self.ring, self.shape.1, cols * long, coeffs);
+                Ok(matrix
+                    .mul_with(&right, kernel)?
+                    .entries()
+                    .chunks(long)
+                    .map(<[_]>::to_vec)
+                    .collect())
+            }
+            Entries::Transforms(matrix, degree) => by_chunks(matrix, *degree, right, long, kernel),
+        }
+    }
+}
+
+/// Lemma 10 (ii): each column of `right` is cut into columns of chunks, and the products with
+/// those are added where they overlap.
+fn by_chunks<R: Ring>(
+    matrix: &Matrix<Spectra<R>>,
+    degree: usize,
+    right: &[&[R::Elem]],
+    long: usize,
+    kernel: &impl Kernel,
+) -> Result<Vec<Vec<R::Elem>>> {
+    let (spectra, inner) = (matrix.ring(), matrix.cols());
+    let (domain, cols, step) = (&spectra.domain, right.len() / inner, spectra.len - degree);
+    let mut product = vec![Vec::new(); matrix.rows() * cols];
+    // A chunk is a column of `right`, and the degree at which it starts.
+    let chunks: Vec<_> =
+        (0..cols).flat_map(|col| (0..long).step_by(step).map(move |at| (col, at))).collect();
+    let groups = chunks.len().div_ceil(CHUNKS_AT_A_TIME.max(inner));
+    for chunks in chunks.chunks(chunks.len().div_ceil(groups)) {
+        let piece = |k: usize, &(col, at): &(usize, usize)| {
+            let rest = right[k * cols + col].get(at..).unwrap_or_default();
+            &rest[..rest.len().min(step)]
+        };
+        let pieces: Vec<_> =
+            (0..inner).flat_map(|k| chunks.iter().map(move |chunk| piece(k, chunk))).collect();
+        let parts = matrix.mul_with(&transform(spectra, (inner, chunks.len()), &pieces), kernel)?;
+
+        let mut parts = parts.into_entries().into_iter();
+        let rows: Vec<Vec<_>> =
+            (0..matrix.rows()).map(|_| parts.by_ref().take(chunks.len()).collect()).collect();
+        let least = raw::least_share(domain.transform_cost(spectra.len) * chunks.len() as f64);
+        product.par_chunks_mut(cols).zip(rows).with_min_len(least).for_each(|(sums, parts)| {
+            for (&(col, at), part) in chunks.iter().zip(parts) {
+                let (sum, part) =
+                    (&mut sums[col], domain.inverse(part, 0..step.min(long - at) + degree));
+                if at == 0 {
+                    *sum = part;
+                    sum.reserve_exact(long + degree - sum.len());
+                } else {
+                    domain.ring().bulk().add(&mut sum[at..], &part[..degree]);
+                    sum.extend_from_slice(&part[degree..]);
+                }
+            }
+        });
+    }
+    Ok(product)
+}
+
+fn transform<R: Ring>(
+    spectra: &Spectra<R>,
+    shape: (usize, usize),
+    entries: &[&[R::Elem]],
+) -> Matrix<Spectra<R>> {
+    let least = raw::least_share(spectra.domain.transform_cost(spectra.len));
+    let transforms = entries.par_iter().with_min_len(least).map(|entry| spectra.forward(entry));
+    Matrix::from_canonical(spectra, shape.0, shape.1, transforms.collect())
+}
+
+fn coeffs_of<R: Ring>(polys: &[Poly<R>]) -> Vec<&[R::Elem]> {
+    polys.iter().map(Poly::coeffs).collect()
+}
