@@ -104,6 +104,12 @@ pub trait Bulk<R: Ring> {
         zip_with(a, b, |a, b| self.ring().mul(a, b));
     }
 
+    /// `a[k] = a[k] · b[k] + c[k]`.
+    fn mul_add(&self, a: &mut [R::Elem], b: &[R::Elem], c: &[R::Elem]) {
+        self.mul(a, b);
+        self.add(a, c);
+    }
+
     /// `a[k] *= c`.
     fn scale(&self, a: &mut [R::Elem], c: &R::Elem) {
         a.iter_mut().for_each(|a| *a = self.ring().mul(a, c));

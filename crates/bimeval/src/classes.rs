@@ -1,0 +1,51 @@
+//! Which points are equal, in expected linear time.
+
+use hashbrown::{HashTable, hash_table::Entry};
+
+use crate::{Ring, points::Points};
+
+/// The classes of equal points, numbered in the order of their first members.
+#[derive(Clone, Debug)]
+pub(crate) struct Classes {
+    /// The class of each point.
+    pub(crate) of: Vec<usize>,
+    /// The first point of each class.
+    pub(crate) first: Vec<usize>,
+}
+
+impl Classes {
+    /// The classes of `points`, which may have any number of coordinates.
+    pub(crate) fn new<R: Ring>(ring: &R, points: &Points<R>) -> Self {
+        let count = points[0].len();
+        let hash = |k: usize| {
+            let hashes = points.iter().map(|column| ring.hash(&column[k]));
+            hashes.fold(0, |mixed: u64, hash| mixed.rotate_left(23).wrapping_mul(31) ^ hash)
+        };
+        let mut known = HashTable::<usize>::with_capacity(count);
+        let (mut of, mut first) = (Vec::with_capacity(count), Vec::new());
+        for k in 0..count {
+            let is_same = |&class: &usize| points.iter().all(|c| c[first[class]] == c[k]);
+            of.push(match known.entry(hash(k), is_same, |&class| hash(first[class])) {
+                Entry::Occupied(class) => *class.get(),
+                Entry::Vacant(place) => {
+                    place.insert(first.len());
+                    first.push(k);
+                    first.len() - 1
+                }
+            });
+        }
+        Self { of, first }
+    }
+
+    /// The points of each class.
+    pub(crate) fn members(&self) -> Vec<Vec<usize>> {
+        let mut members = vec![Vec::new(); self.first.len()];
+        self.of.iter().enumerate().for_each(|(k, &class)| members[class].push(k));
+        members
+    }
+
+    /// The value of each point, given that of each class.
+    pub(crate) fn expand<E: Clone>(&self, values: &[E]) -> Vec<E> {
+        self.of.iter().map(|&class| values[class].clone()).collect()
+    }
+}

@@ -1,0 +1,155 @@
+//! The entry points: check the arguments, plan, and run.
+
+use crate::{
+    Error, MPoly, Options, Plan, Result, Ring, direct, horner, nz,
+    planner::{Method, Planner},
+    points::{self, Points, Progress},
+    tiny_field, trees,
+};
+
+/// The most variables that can be evaluated.
+const MAX_VARIABLES: usize = 3;
+
+/// The values of `p` at many points, by the algorithm that is expected to be fastest.
+///
+/// `coordinates` has one slice for each variable, so point `k` is `(xs[k], ys[k])`. Points may
+/// repeat. The work is shared among the threads of the caller's rayon pool. Over a field, n²
+/// points and n × n coefficients take about n^2.5 steps at the sizes that fit a computer, and n² on
+/// a grid; [`Algorithm`](crate::Algorithm) has the details.
+///
+/// # Errors
+/// If `p` has more than three variables, or there is not one slice for each, or their lengths
+/// differ.
+///
+/// ```
+/// use bimeval::{MPoly, Zn, evaluate};
+///
+/// let ring = Zn::new(998_244_353)?;
+/// let p = MPoly::new(&ring, &[2, 2], [1, 2, 3, 4])?; // 1 + 2y + 3x + 4xy
+/// let (xs, ys) = ([0, 1, 10], [0, 1, 100]);
+/// assert_eq!(evaluate(&p, &[&xs, &ys])?, [1, 10, 4231]);
+/// # Ok::<(), bimeval::Error>(())
+/// ```
+pub fn evaluate<R: Ring>(p: &MPoly<R>, coordinates: &[&[R::Elem]]) -> Result<Vec<R::Elem>> {
+    check_variables(p)?;
+    let points = points::checked(p.ring(), p.variables(), coordinates)?;
+    evaluate_anyhow(tiny_field::reduce(p).as_ref().unwrap_or(p), &points::borrowed(&points))
+}
+
+/// [`evaluate`], for arguments that are known to be sound.
+pub(crate) fn evaluate_anyhow<R: Ring>(p: &MPoly<R>, points: &Points<R>) -> Result<Vec<R::Elem>> {
+    let planner = Planner { p, points, options: &Options::new(), prepared: &nz::Prepared::new() };
+    Ok(run(&planner, &|_| ())?.0)
+}
+
+/// A polynomial with its [`Options`], to be evaluated any number of times.
+///
+/// It keeps what it has prepared from one call to the next, and can be shared among threads.
+///
+/// ```
+/// use bimeval::{Algorithm, Evaluator, MPoly, Options, Ring, Zn};
+///
+/// let ring = Zn::new(998_244_353)?;
+/// let p = MPoly::random(&ring, &[50, 50], 1)?;
+/// let evaluator = Evaluator::with_options(p.clone(), Options::new().algorithm(Algorithm::Nz))?;
+/// for seed in [10, 20] {
+///     let (xs, ys) = (ring.random_elements(1000, seed), ring.random_elements(1000, seed + 1));
+///     let values = evaluator.evaluate(&[&xs, &ys])?;
+///     assert_eq!(values[7], p.evaluate(&[xs[7], ys[7]])?);
+/// }
+/// # Ok::<(), bimeval::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Evaluator<R: Ring> {
+    p: MPoly<R>,
+    options: Options,
+    prepared: nz::Prepared<R>,
+}
+
+impl<R: Ring> Evaluator<R> {
+    /// An evaluator of `p` with the default options. The first call that needs `p` transformed
+    /// transforms it.
+    ///
+    /// # Errors
+    /// If `p` has more than three variables.
+    pub fn new(p: MPoly<R>) -> Result<Self> {
+        Self::with_options(p, Options::new())
+    }
+
+    /// An evaluator of `p` with these `options`.
+    ///
+    /// # Errors
+    /// If `p` has more than three variables, or the block size is zero.
+    pub fn with_options(p: MPoly<R>, options: Options) -> Result<Self> {
+        check_variables(&p)?;
+        if options.block == Some(0) {
+            return Err(Error::invalid("a block needs at least one point"));
+        }
+        Ok(Self { p: tiny_field::reduce(&p).unwrap_or(p), options, prepared: nz::Prepared::new() })
+    }
+
+    /// The values at the points, which are given as for [`evaluate`].
+    ///
+    /// # Errors
+    /// As [`evaluate`]. An algorithm that was asked for by name also fails if it does not apply, or
+    /// needs an inverse that the ring lacks.
+    pub fn evaluate(&self, coordinates: &[&[R::Elem]]) -> Result<Vec<R::Elem>> {
+        Ok(self.evaluate_with_progress(coordinates, |_| ())?.0)
+    }
+
+    /// As [`Evaluator::evaluate`], and returns the plan that it followed.
+    ///
+    /// `progress` is called, from any thread, with the number of points that have just got their
+    /// values. These numbers add up to the number of points.
+    ///
+    /// # Errors
+    /// As [`Evaluator::evaluate`].
+    pub fn evaluate_with_progress(
+        &self,
+        coordinates: &[&[R::Elem]],
+        progress: impl Fn(usize) + Sync,
+    ) -> Result<(Vec<R::Elem>, Plan)> {
+        let outcome = self.with_planner(coordinates, |planner| run(planner, &progress));
+        self.prepared.count_call();
+        outcome
+    }
+
+    /// The plan that the next evaluation at these points would follow. It takes time at most
+    /// soft-linear in their number.
+    ///
+    /// # Errors
+    /// As [`Evaluator::evaluate`], but a missing inverse shows only in the evaluation.
+    pub fn plan(&self, coordinates: &[&[R::Elem]]) -> Result<Plan> {
+        self.with_planner(coordinates, |planner| Ok(planner.choose()?.1))
+    }
+
+    fn with_planner<T>(
+        &self,
+        coordinates: &[&[R::Elem]],
+        task: impl FnOnce(&Planner<R>) -> Result<T>,
+    ) -> Result<T> {
+        let Self { p, options, prepared } = self;
+        let points = points::checked(p.ring(), p.variables(), coordinates)?;
+        task(&Planner { p, points: &points::borrowed(&points), options, prepared })
+    }
+}
+
+fn check_variables<R: Ring>(p: &MPoly<R>) -> Result<()> {
+    match p.variables() {
+        ..=MAX_VARIABLES => Ok(()),
+        more => Err(Error::invalid(format!(
+            "the polynomial has {more} variables, and at most {MAX_VARIABLES} can be evaluated"
+        ))),
+    }
+}
+
+fn run<R: Ring>(planner: &Planner<R>, progress: Progress) -> Result<(Vec<R::Elem>, Plan)> {
+    let (&Planner { p, points, options, prepared }, (method, plan)) = (planner, planner.choose()?);
+    let values = match method {
+        Method::Horner => horner::evaluate(p, points, progress),
+        Method::Direct => direct::evaluate(p, points, options.kernel, progress),
+        Method::Trees(axis) => trees::evaluate(p, axis, points, progress),
+        Method::Nz(layout) => prepared.evaluate(p, layout, points, progress),
+    };
+    Ok((values?, plan))
+}

@@ -1,0 +1,3 @@
+//! Points on grids.
+
+pub(crate) mod sections;

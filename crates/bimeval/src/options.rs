@@ -1,0 +1,131 @@
+//! What a caller may choose.
+
+use std::{fmt, str::FromStr};
+
+use fastpoly::raw::by_name;
+
+use crate::{Error, KernelChoice, Result};
+
+/// A way to evaluate. The costs are for n × n coefficients and n² points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The one that the planner expects to be fastest, among those that are safe in the ring.
+    #[default]
+    Auto,
+    /// Horner's rule, at many points side by side in the vector lanes: O(n⁴).
+    Horner,
+    /// The matrix of coefficients times a matrix of powers, then Horner's rule: O(n⁴).
+    Direct,
+    /// For points on a Cartesian grid, of which some may be missing: Õ(n²).
+    Grid,
+    /// For points on a rotated or sheared grid, by a change of variables: Õ(n²).
+    AffineGrid,
+    /// Each n points are extended to a grid (Theorem 3): Õ(n³), over any ring.
+    GridExtension,
+    /// Nüsken and Ziegler's algorithm (Theorem 8): Õ(n^2.5) and one matrix product for each block
+    /// of points. It interpolates, so the differences of distinct `x` must be units.
+    Nz,
+}
+
+/// How [`Algorithm::Nz`] treats points with the same `x`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ties {
+    /// They go to different blocks, and a crowded column is evaluated as the univariate `p(x, Y)`.
+    #[default]
+    Spread,
+    /// A shear by a random θ (Lemma 13 (i)), which needs a large field.
+    ShearRandom,
+    /// A shear by a θ below all gaps (Lemma 13 (ii)), for rational, real and complex numbers.
+    ShearOrdered,
+    /// A shear by a θ from an extension field (Lemma 13 (iii)).
+    ShearExtension,
+}
+
+/// Gives an enum its list of variants, and their names in the command.
+macro_rules! named {
+    ($type:ty, $kind:literal, $($variant:ident = $name:literal),+) => {
+        impl $type {
+            /// Every choice.
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+        }
+
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self { $(Self::$variant => $name),+ })
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = Error;
+
+            fn from_str(name: &str) -> Result<Self> {
+                Ok(by_name(Self::ALL, name, $kind)?)
+            }
+        }
+    };
+}
+
+named! {
+    Algorithm, "algorithm",
+    Auto = "auto", Horner = "horner", Direct = "direct", Grid = "grid", AffineGrid = "affine-grid",
+    GridExtension = "grid-extension", Nz = "nz"
+}
+
+named! {
+    Ties, "way to treat ties",
+    Spread = "spread", ShearRandom = "shear-random", ShearOrdered = "shear-ordered",
+    ShearExtension = "shear-extension"
+}
+
+/// The settings of an [`Evaluator`](crate::Evaluator). In an exact ring the values never depend on
+/// them.
+///
+/// ```
+/// use bimeval::{Algorithm, KernelChoice, Options};
+///
+/// let options = Options::new().algorithm(Algorithm::Nz).kernel(KernelChoice::Strassen);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) ties: Ties,
+    pub(crate) kernel: KernelChoice,
+    pub(crate) block: Option<usize>,
+    pub(crate) seed: u64,
+}
+
+impl Options {
+    /// The defaults, which leave every choice to the planner.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this algorithm, or fails with the reason why it does not apply.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Sets how [`Algorithm::Nz`] treats points with the same `x`.
+    pub fn ties(self, ties: Ties) -> Self {
+        Self { ties, ..self }
+    }
+
+    /// Sets the kernel of the matrix products.
+    pub fn kernel(self, kernel: KernelChoice) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// Sets the number of points, at least one, in a block of [`Algorithm::Nz`]. As many as there
+    /// are coefficients give the algorithm as the paper has it.
+    pub fn block(self, points: usize) -> Self {
+        Self { block: Some(points), ..self }
+    }
+
+    /// Sets the seed of all random choices.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+}

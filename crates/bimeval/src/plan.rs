@@ -1,0 +1,59 @@
+//! What the planner decided, as plain data.
+
+use std::{fmt, time::Duration};
+
+use crate::{Algorithm, Simd};
+
+/// How an [`Evaluator`](crate::Evaluator) evaluates at a set of points.
+///
+/// It prints as lines `name: value`, of which the first two are `algorithm` and `simd`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) simd: Simd,
+    pub(crate) shape: Vec<usize>,
+    pub(crate) points: usize,
+    pub(crate) block: Option<usize>,
+    /// Further lines, as names and values.
+    pub(crate) details: Vec<(&'static str, String)>,
+    /// In nanoseconds.
+    pub(crate) time: f64,
+}
+
+impl Plan {
+    /// The algorithm; never [`Algorithm::Auto`].
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// The instruction set.
+    pub fn simd(&self) -> Simd {
+        self.simd
+    }
+
+    /// The most points in one block, if the algorithm is [`Algorithm::Nz`].
+    pub fn block(&self) -> Option<usize> {
+        self.block
+    }
+
+    /// The time on one core that the planner expects. It serves to compare plans: the costs behind
+    /// it were measured on one processor.
+    pub fn estimated_time(&self) -> Duration {
+        Duration::from_nanos(self.time as u64)
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shape: Vec<_> = self.shape.iter().map(usize::to_string).collect();
+        writeln!(f, "algorithm: {}\nsimd: {}", self.algorithm, self.simd)?;
+        writeln!(f, "coefficients: {}\npoints: {}", shape.join(" x "), self.points)?;
+        if let Some(block) = self.block {
+            writeln!(f, "block: {block}")?;
+        }
+        for (name, value) in &self.details {
+            writeln!(f, "{name}: {value}")?;
+        }
+        write!(f, "estimated time on one core: {:.2?}", self.estimated_time())
+    }
+}

@@ -1,0 +1,6 @@
+//! All tests of the crate, in one program, so that generic code is compiled once.
+
+mod evaluation;
+mod interface;
+mod planning;
+mod words;
