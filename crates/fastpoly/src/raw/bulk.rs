@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Planes, View, karatsuba, planes::matmul_on_planes};
+use super::{Planes, View, cantor_kaltofen, planes::matmul_on_planes};
 use crate::{Ring, Simd};
 
 /// The least dimension at which a matrix product repays the way to planes and back.
@@ -151,7 +151,7 @@ pub trait Bulk<R: Ring> {
 
     /// The product of two nonempty polynomials, where no transform on planes applies.
     fn poly_mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        karatsuba(self.ring(), a, b)
+        cantor_kaltofen(self.ring(), a, b)
     }
 }
 

@@ -4,6 +4,7 @@
 //! trust their callers: elements are in normal form, and sizes fit.
 
 mod bulk;
+mod cantor_kaltofen;
 mod domain;
 mod karatsuba;
 mod names;
@@ -17,6 +18,7 @@ mod view;
 pub use crate::mpoly::{reshape, size_of_shape};
 pub use crate::multipoint::horner_each;
 pub use bulk::{Bulk, CALL, Costs, OneByOne};
+pub use cantor_kaltofen::cantor_kaltofen;
 pub use domain::{Domain, Spectrum, add_poly};
 pub use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM, Packed};
 pub use karatsuba::{karatsuba, schoolbook};

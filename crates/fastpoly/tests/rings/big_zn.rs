@@ -1,0 +1,106 @@
+//! Big moduli against num-bigint.
+
+use fastpoly::{BigUint, BigZn, Poly, Residue, Ring, Simd, raw};
+use num_integer::Integer;
+
+use crate::polynomials::convolution;
+
+fn power_of_two(exponent: u32) -> BigUint {
+    BigUint::from(1u8) << exponent
+}
+
+fn modulo(n: BigUint) -> BigZn {
+    BigZn::new(n).unwrap()
+}
+
+crate::every_test! {
+    bls12_381: BigZn::bls12_381(), 200;
+    even: modulo(power_of_two(130) * 3u8), 200;
+    on_the_heap: modulo(power_of_two(521) - 1u8), 80;
+}
+
+/// Moduli at both sides of each boundary between words, and beyond the inline limbs.
+fn edge_moduli() -> Vec<BigUint> {
+    let around = |bits| [power_of_two(bits) - 1u8, power_of_two(bits), power_of_two(bits) + 1u8];
+    [2, 63, 64, 128, 192, 208, 255, 256, 700].into_iter().flat_map(around).collect()
+}
+
+fn agrees_with_num_bigint<const L: usize>(n: &BigUint) {
+    let ring = BigZn::<L>::new(n.clone()).unwrap();
+    let mut values: Vec<_> = ring.random_elements(12, 1).iter().map(BigUint::from).collect();
+    values.extend([0u8.into(), 1u8.into(), n - 1u8, n - 2u8, n >> 1]);
+    // As from a ring with a larger modulus.
+    values.extend([n.clone(), n + 1u8, power_of_two(256) - 1u8, power_of_two(900) + 5u8]);
+    for a in &values {
+        let x = Residue::<L>::from(a.clone());
+        assert_eq!(ring.canonical(x.clone()), (a % n).into());
+        assert_eq!(ring.is_zero(&x), a.is_multiple_of(n));
+        let unit = ring.inv(&x).map(|inverse| BigUint::from(inverse) * a % n);
+        assert_eq!(unit, (a.gcd(n) == 1u8.into()).then(|| 1u8.into()));
+        for b in &values {
+            let y = b.clone().into();
+            assert_eq!(ring.add(&x, &y), ((a + b) % n).into(), "{a} + {b} mod {n}");
+            assert_eq!(ring.sub(&x, &y), ((a + b * (n - 1u8)) % n).into(), "{a} - {b} mod {n}");
+            assert_eq!(ring.mul(&x, &y), (a * b % n).into(), "{a} * {b} mod {n}");
+        }
+    }
+}
+
+#[test]
+fn elements_agree_with_num_bigint() {
+    for n in edge_moduli() {
+        agrees_with_num_bigint::<4>(&n);
+        agrees_with_num_bigint::<1>(&n);
+    }
+}
+
+#[test]
+fn products_agree_with_num_bigint_on_every_back_end() {
+    for n in edge_moduli() {
+        let ring = modulo(n.clone());
+        let random = [(131, 1), (70, 2)].map(|(len, seed)| ring.random_elements(len, seed));
+        let largest = [vec![ring.int(-1); 128], vec![ring.int(-1); 129]];
+        for [a, b] in [random, largest] {
+            let [x, y] = [&a, &b].map(|p| p.iter().map(BigUint::from).collect::<Vec<_>>());
+            let product = convolution(&x, &y, BigUint::ZERO, |x, y, sum| x * y + sum);
+            let product: Vec<Residue> = product.iter().map(|c| (c % &n).into()).collect();
+            for simd in Simd::available() {
+                assert!(raw::mul(&ring.with_simd(simd), &a, &b) == product, "{n} on {simd}");
+            }
+        }
+    }
+}
+
+#[test]
+fn named_fields_have_their_published_orders() {
+    let bn254 = "21888242871839275222246405745257275088548364400416034343698204186575808495617";
+    assert_eq!(BigZn::bn254().modulus().to_string(), bn254);
+    // The curve's parameter is −z, and its group has order z⁴ − z² + 1.
+    let z = BigUint::from(0xd201_0000_0001_0000u64);
+    assert_eq!(*BigZn::bls12_381().modulus(), z.pow(4) - z.pow(2) + 1u8);
+    for field in [BigZn::bn254(), BigZn::bls12_381()] {
+        assert!(modulo(field.modulus().clone()).is_field());
+    }
+}
+
+#[test]
+fn pseudoprimes_are_no_fields() {
+    let strong_to_twelve_bases = BigUint::from(399_165_290_221u64) * 798_330_580_441u64;
+    for n in [strong_to_twelve_bases, power_of_two(128) + 1u8, power_of_two(100), 561u16.into()] {
+        assert!(!modulo(n).is_field());
+    }
+    for n in [2u8.into(), power_of_two(127) - 1u8, power_of_two(521) - 1u8] {
+        assert!(modulo(n).is_field());
+    }
+}
+
+#[test]
+fn a_modulus_below_two_is_refused() {
+    assert!(BigZn::<4>::new(0u8.into()).is_err() && BigZn::<4>::new(1u8.into()).is_err());
+}
+
+#[test]
+fn a_polynomial_reduces_the_elements_of_another_ring() {
+    let (small, large) = (modulo(power_of_two(70)), BigZn::bn254());
+    assert!(Poly::new(&small, [large.pow(&large.int(2), 200)]).is_zero());
+}
