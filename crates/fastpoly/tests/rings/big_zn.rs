@@ -1,9 +1,12 @@
 //! Big moduli against num-bigint.
 
-use fastpoly::{BigUint, BigZn, Poly, Residue, Ring, Simd, raw};
+use fastpoly::{
+    BigUint, BigZn, Poly, Residue, Ring, Simd,
+    raw::{self, Bulk, View},
+};
 use num_integer::Integer;
 
-use crate::polynomials::convolution;
+use crate::polynomials::{convolution, naive_product};
 
 fn power_of_two(exponent: u32) -> BigUint {
     BigUint::from(1u8) << exponent
@@ -68,6 +71,30 @@ fn products_agree_with_num_bigint_on_every_back_end() {
                 assert!(raw::mul(&ring.with_simd(simd), &a, &b) == product, "{n} on {simd}");
             }
         }
+    }
+}
+
+#[test]
+fn long_products_and_long_sums_reach_the_bound() {
+    // Sums of 2¹⁰ products of 243 bits are the most that ten primes hold.
+    for bits in [243, 244, 255] {
+        let ring = modulo(power_of_two(bits) - 1u8);
+        let largest = vec![ring.int(-1); 1023];
+        let entries = vec![ring.int(-1); 3 * 1023];
+        let (a, b) = (View::new(&entries, 3, 1023), View::new(&entries, 1023, 3));
+        assert_eq!(ring.bulk().matmul(a, b), vec![ring.int(1023); 9]);
+        let triangle = (1..2 * 1023).map(|k: i64| ring.int(k.min(2 * 1023 - k)));
+        assert!(raw::mul(&ring, &largest, &largest).into_iter().eq(triangle));
+    }
+}
+
+#[test]
+fn moduli_on_both_sides_of_the_last_prime() {
+    for exponent in [14_000, 14_200] {
+        let ring = modulo(BigUint::from(3u8).pow(exponent));
+        let (a, b) = (ring.random_elements(14, 1), ring.random_elements(15, 2));
+        assert_eq!(ring.bulk().planes(32, 28).is_some(), exponent == 14_000);
+        assert!(raw::mul(&ring, &a, &b) == naive_product(&ring, &a, &b));
     }
 }
 

@@ -24,6 +24,11 @@ crate::every_test! {
     quartic: Extension::of_degree(&zn(59), 4).unwrap(), 100;
     linear: quotient(&zn(7), &[3, 1]), 60;
     long_elements: Extension::of_degree(&zn(998_244_353), 17).unwrap(), 30;
+    few_nodes: Extension::of_degree(&zn(3), 9).unwrap(), 60;
+    composite_lanes: quotient(&zn(1001), &[3, 1, 1]), 60;
+    fullest_words: quotient(&Zn::mersenne31(), &[1, 1, 1, 1, 1]), 60;
+    two_words: quotient(&Zn::goldilocks(), &[-7, 0, 1]), 400;
+    without_planes: quotient(&zn(5), &[1; 35]), 20;
     galois_ring: quotient(&zn(1 << 20), &[1, 1, 0, 1]), 60;
     gaussian_rationals: quotient(&Rationals, &[1, 0, 1]), 12;
     tower: Extension::of_degree(&quotient(&zn(3), &[1, 0, 1]), 3).unwrap(), 40;
@@ -54,6 +59,21 @@ fn products_agree_with_long_division_in_num_bigint() {
     let product = convolution(&lift(&a), &lift(&b), vec![BigInt::ZERO; 4], multiply_add);
     for simd in Simd::available() {
         assert!(lift(&raw::mul(&quotient(&zn(59).with_simd(simd), &h), &a, &b)) == product);
+    }
+}
+
+#[test]
+fn elements_multiply_as_polynomials_modulo_h() {
+    let moduli = [2, 59, (1 << 29) + 11, (1 << 31) - 1, 1 << 31, (1 << 32) - 5];
+    for (n, degree) in moduli.into_iter().flat_map(|n| [1, 2, 3, 4, 5, 9, 17, 33].map(|d| (n, d))) {
+        let base = zn(n);
+        let h = Poly::new(&base, vec![1; degree + 1]);
+        let ring = Extension::new(&h).unwrap();
+        for a in [base.random_elements(degree, 1), vec![n - 1; degree]] {
+            let square = Poly::new(&base, naive_product(&base, &a, &a)).div_rem(&h).unwrap().1;
+            let a = ring.element(a);
+            assert_eq!(ring.coeffs(&ring.mul(&a, &a)), square.coeffs(), "{ring:?}");
+        }
     }
 }
 

@@ -66,13 +66,14 @@ pub fn check_slices<R: Ring>(ring: &R, draw: Draw<R>) {
     fn results<R: Ring>(bulk: &impl Bulk<R>, draw: Draw<R>, len: usize) -> Vec<Vec<R::Elem>> {
         let [a, b] = [2, 3].map(|seed| draw(len, seed));
         let c = draw(4, 4);
-        let mut results = vec![a; 8];
+        let mut results = vec![a; 9];
         bulk.add(&mut results[0], &b);
         bulk.sub(&mut results[1], &b);
         bulk.mul(&mut results[2], &b);
         bulk.scale(&mut results[3], &c[0]);
         bulk.add_scaled(&mut results[4], &c[0], &b);
-        for (terms, values) in [0, 1, 4].into_iter().zip(&mut results[5..]) {
+        bulk.mul_add(&mut results[5], &b, &draw(len, 5));
+        for (terms, values) in [0, 1, 4].into_iter().zip(&mut results[6..]) {
             bulk.horner(&c[..terms], &b, values);
         }
         results

@@ -54,7 +54,9 @@ fn fractions(count: usize, bits: u32, seed: u64) -> Vec<BigRational> {
 
 #[test]
 fn fractions_agree_with_num_rational_in_lowest_terms() {
-    let values = [fractions(8, 2, 1), fractions(8, 90, 2), vec![Rationals.zero()]].concat();
+    let values =
+        [fractions(8, 2, 1), fractions(8, 90, 2), fractions(3, 900, 3), vec![Rationals.zero()]]
+            .concat();
     for a in &values {
         for b in &values {
             assert_eq!(Rationals.add(a, b).into_raw(), (a + b).into_raw());
@@ -64,6 +66,23 @@ fn fractions_agree_with_num_rational_in_lowest_terms() {
     }
     let unreduced = BigRational::new_raw(6.into(), (-8).into());
     assert_eq!(Rationals.format(&Rationals.canonical(unreduced)), "-3/4");
+}
+
+#[test]
+fn large_common_factors_cancel() {
+    let step = |(a, b): (BigInt, BigInt), _| (b.clone(), a + b);
+    let fibonacci = (0..3000).fold((1.into(), 1.into()), step);
+    let mut pairs = vec![fibonacci, ((BigInt::from(1) << 640) - 1, (BigInt::from(1) << 512) - 1)];
+    for (a_bits, b_bits) in [(1, 1), (64, 65), (66, 2000), (700, 730), (2000, 2000)] {
+        pairs.extend(signed(5, a_bits, 1).into_iter().zip(signed(5, b_bits, 2)));
+    }
+    for (a, b) in pairs.iter().filter(|(_, b)| b.bits() > 0) {
+        for common in [1, 60, 64, 500].map(|bits| 2 * &signed(1, bits, 3)[0] + 1) {
+            let (a, b): (BigInt, BigInt) = (a * &common, b * &common);
+            let reduced = Rationals.canonical(BigRational::new_raw(a.clone(), b.clone()));
+            assert_eq!(reduced.into_raw(), BigRational::new(a, b).into_raw());
+        }
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod bulk;
 mod limbs;
+mod planes;
 mod primality;
 mod residue;
 
@@ -13,7 +14,7 @@ use std::{
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub use self::residue::Residue;
-use self::{bulk::BigBulk, limbs::LimbModulus, residue::Digits};
+use self::{limbs::LimbModulus, planes::Crt, residue::Digits};
 use super::{hash_words, natural};
 use crate::{Error, Result, Ring, Simd, raw::Bulk};
 
@@ -21,7 +22,8 @@ use crate::{Error, Result, Ring, Simd, raw::Bulk};
 ///
 /// If `n` fits in `LIMBS` words of 64 bits, elements take no allocation and a product costs
 /// O(`LIMBS`²). A larger `n` works too, with elements on the heap. Any [`Residue`] is accepted,
-/// whatever ring it came from; results are below `n`.
+/// whatever ring it came from; results are below `n`. Products of polynomials and of matrices are
+/// taken modulo primes of 50 bits, in the vector lanes.
 ///
 /// ```
 /// use fastpoly::{BigUint, BigZn, Ring};
@@ -44,6 +46,8 @@ struct Shared<const L: usize> {
     /// Present if `n` fits in `L` words.
     inline: Option<LimbModulus<L>>,
     is_prime: OnceLock<bool>,
+    /// By the number of primes beyond the fewest: no count of terms needs more than two.
+    crt: [OnceLock<Arc<Crt>>; 3],
 }
 
 impl BigZn {
@@ -105,7 +109,7 @@ impl<const LIMBS: usize> BigZn<LIMBS> {
 
     fn build(n: BigUint, is_prime: OnceLock<bool>, simd: Simd) -> Self {
         let inline = LimbModulus::new(&n);
-        Self { shared: Arc::new(Shared { n, inline, is_prime }), simd }
+        Self { shared: Arc::new(Shared { n, inline, is_prime, crt: Default::default() }), simd }
     }
 
     fn reduce(&self, a: BigUint) -> Residue<LIMBS> {
@@ -227,7 +231,7 @@ impl<const LIMBS: usize> Ring for BigZn<LIMBS> {
     }
 
     fn bulk(&self) -> impl Bulk<Self> {
-        BigBulk(self)
+        self
     }
 }
 

@@ -1,89 +1,35 @@
-//! Operations on many elements of R[t]/(h), by the base ring's operations on slices.
+//! Operations on many elements of R[t]/(h).
 
-use super::{Extension, ExtensionElem};
+use std::sync::{Arc, PoisonError};
+
+use super::{Extension, ExtensionElem, planes::Values};
 use crate::{
     Ring, Simd,
-    raw::{self, Bulk, Costs, View},
+    raw::{self, Bulk, Costs, Planes},
 };
 
-/// The number of elements from which an entrywise operation is done on [`Layers`].
-const LAYERS_FROM: usize = 8;
-
-/// The number of elements that an entrywise operation holds as [`Layers`] at once.
-const LAYER_LEN: usize = 256;
+/// The greatest degree of h with planes: the way there costs its square for each element.
+const PLANES_UP_TO: usize = 32;
 
 /// The number of coefficients in the shorter factor from which Kronecker substitution pays.
 const KRONECKER_FROM: usize = 2;
 
-type Elem<R> = ExtensionElem<<R as Ring>::Elem>;
+/// Making an element, and then each of its coefficients, in nanoseconds.
+const HANDLING: [f64; 2] = [6.0, 1.5];
 
-/// A vector of elements as a polynomial in t: layer i holds the coefficient of tⁱ in each. There
-/// is at least one layer.
-type Layers<R> = Vec<Vec<<R as Ring>::Elem>>;
+/// One of the d² terms in a product of [small words](super::words), in nanoseconds.
+const SMALL_TERM: f64 = 0.4;
+
+type Elem<R> = ExtensionElem<<R as Ring>::Elem>;
 
 pub(super) struct ExtensionBulk<'a, R: Ring>(pub(super) &'a Extension<R>);
 
 /// The number of coefficients in the longest element, or one.
-fn width<'a, E: 'a>(elements: impl IntoIterator<Item = &'a ExtensionElem<E>>) -> usize {
-    elements.into_iter().map(|a| a.0.len()).fold(1, usize::max)
+fn width<E>(elements: &[ExtensionElem<E>]) -> usize {
+    elements.iter().map(|a| a.0.len()).fold(1, usize::max)
 }
 
 impl<R: Ring> ExtensionBulk<'_, R> {
-    fn split<'a>(&self, elements: impl IntoIterator<Item = &'a Elem<R>> + Clone) -> Layers<R> {
-        let zero = self.0.base().zero();
-        let entry = |a: &Elem<R>, i: usize| a.0.get(i).unwrap_or(&zero).clone();
-        let layer = |i| elements.clone().into_iter().map(|a| entry(a, i)).collect();
-        (0..width(elements.clone())).map(layer).collect()
-    }
-
-    fn join(&self, layers: &Layers<R>, elements: &mut [Elem<R>]) {
-        for (k, element) in elements.iter_mut().enumerate() {
-            *element = self.0.collect(layers.iter().map(|layer| layer[k].clone()));
-        }
-    }
-
-    fn reduce(&self, layers: &mut Layers<R>) {
-        let (bulk, degree) = (self.0.base().bulk(), self.0.degree());
-        let one = self.0.base().one();
-        while let Some(shift) = layers.len().checked_sub(degree + 1) {
-            let top = layers.swap_remove(shift + degree);
-            for (i, c) in &self.0.shared.tail {
-                match *c == one {
-                    true => bulk.add(&mut layers[shift + i], &top),
-                    false => bulk.add_scaled(&mut layers[shift + i], c, &top),
-                }
-            }
-        }
-    }
-
-    /// The product modulo h, given the bilinear `product` of two layers.
-    fn convolve(
-        &self,
-        a: &Layers<R>,
-        b: &Layers<R>,
-        product: impl Fn(&[R::Elem], &[R::Elem]) -> Vec<R::Elem>,
-    ) -> Layers<R> {
-        let mut sums: Layers<R> = Vec::with_capacity(a.len() + b.len());
-        for (i, a) in a.iter().enumerate() {
-            for (j, b) in b.iter().enumerate() {
-                match sums.get_mut(i + j) {
-                    Some(sum) => self.0.base().bulk().add(sum, &product(a, b)),
-                    None => sums.push(product(a, b)),
-                }
-            }
-        }
-        self.reduce(&mut sums);
-        sums
-    }
-
-    fn entrywise(&self, a: &Layers<R>, b: &Layers<R>) -> Layers<R> {
-        self.convolve(a, b, |a, b| {
-            let mut product = a.to_vec();
-            self.0.base().bulk().mul(&mut product, b);
-            product
-        })
-    }
-
     /// The coefficients of each element, `stride` apart.
     fn pack(&self, elements: &[Elem<R>], stride: usize) -> Vec<R::Elem> {
         let mut packed =
@@ -92,6 +38,11 @@ impl<R: Ring> ExtensionBulk<'_, R> {
             slots[..element.0.len()].clone_from_slice(&element.0);
         }
         packed
+    }
+
+    #[inline]
+    fn times_plus(&self, a: &Elem<R>, b: &Elem<R>, c: &Elem<R>) -> Elem<R> {
+        self.0.fused([a, b, c]).unwrap_or_else(|| self.0.add(&self.0.mul(a, b), c))
     }
 }
 
@@ -105,60 +56,65 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
     }
 
     fn costs(&self) -> Costs {
-        let (base, degree) = (self.0.base().bulk().costs(), self.0.degree() as f64);
-        let products = degree * (degree + self.0.shared.tail.len() as f64);
-        let handling = 10.0 + base.scalar * degree;
+        let (base, shared) = (self.0.base().bulk().costs(), &self.0.shared);
+        let (degree, nodes) = (self.0.degree() as f64, self.0.product_len() as f64);
+        let handling = HANDLING[0] + HANDLING[1] * degree;
+        let reduction = (degree - 1.0) * shared.tail.len() as f64;
+        let scalar = match shared.words {
+            Some(_) => handling + SMALL_TERM * degree * degree,
+            None => 2.0 * handling + (degree * degree + reduction) * base.scalar / 2.0,
+        };
+        if self.planes(1, 1).is_none() {
+            let product = nodes * base.product + (handling + reduction * base.scalar) / 5.0;
+            return Costs { product, ..Costs::one_by_one(scalar) };
+        }
+        let matmul_entry = handling + nodes * (base.matmul_entry + nodes * base.matmul);
         Costs {
-            scalar: products * base.scalar + 2.0 * handling,
-            entrywise: 1.5 * products * base.entrywise + 2.0 * handling,
-            horner: 1.5 * products * base.entrywise,
-            matmul: degree * degree * base.matmul,
-            matmul_entry: degree * degree * base.matmul_entry + handling,
-            product: 2.5 * degree * base.product + 0.4 * handling,
+            matmul: nodes * base.matmul,
+            matmul_entry,
+            product: nodes * base.product + matmul_entry / 4.0,
+            ..Costs::one_by_one(scalar)
         }
     }
 
-    fn mul(&self, a: &mut [Elem<R>], b: &[Elem<R>]) {
-        for (a, b) in a.chunks_mut(LAYER_LEN).zip(b.chunks(LAYER_LEN)) {
-            if a.len() < LAYERS_FROM {
-                a.iter_mut().zip(b).for_each(|(a, b)| *a = self.0.mul(a, b));
-            } else {
-                self.join(&self.entrywise(&self.split(&*a), &self.split(b)), a);
-            }
+    fn planes(&self, len: usize, terms: usize) -> Option<Arc<dyn Planes<Elem<R>>>> {
+        let ring = Some(self.0).filter(|ring| ring.degree() <= PLANES_UP_TO)?;
+        let terms = terms.checked_mul(ring.degree())?;
+        // Only a prime has transforms at all, and only one above their length.
+        let has_nodes = |seam: &Arc<dyn Planes<R::Elem>>| {
+            seam.fields()[0].max_len() > 1 && seam.fields()[0].p() >= ring.product_len() as u64
+        };
+        let base = ring.base().bulk();
+        let roomy = || base.planes(len.max(2 * PLANES_UP_TO), terms);
+        let base = base.planes(len, terms).filter(has_nodes).or_else(roomy)?;
+
+        let mut known = ring.planes.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(values) = known.iter().find(|values| Arc::ptr_eq(&values.base, &base)) {
+            return Some(values.clone());
         }
+        // A ring that shared this list would never be freed.
+        let values =
+            Arc::new(Values::new(Extension { planes: Arc::default(), ..ring.clone() }, base));
+        known.push(values.clone());
+        Some(values)
+    }
+
+    fn mul_add(&self, a: &mut [Elem<R>], b: &[Elem<R>], c: &[Elem<R>]) {
+        a.iter_mut().zip(b).zip(c).for_each(|((a, b), c)| *a = self.times_plus(a, b, c));
+    }
+
+    fn add_scaled(&self, a: &mut [Elem<R>], c: &Elem<R>, b: &[Elem<R>]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a = self.times_plus(c, b, a));
     }
 
     fn horner(&self, coeffs: &[Elem<R>], points: &[Elem<R>], values: &mut [Elem<R>]) {
-        let base = self.0.base();
-        for (points, values) in points.chunks(LAYER_LEN).zip(values.chunks_mut(LAYER_LEN)) {
-            if points.len() < LAYERS_FROM {
-                raw::OneByOne(self.0).horner(coeffs, points, values);
-                continue;
-            }
-            let (xs, mut constant) = (self.split(points), vec![base.zero(); points.len()]);
-            let mut sums = vec![constant.clone(); width(coeffs)];
-            for (step, c) in coeffs.iter().rev().enumerate() {
-                if step > 0 {
-                    sums = self.entrywise(&sums, &xs);
-                }
-                for (sum, c) in sums.iter_mut().zip(&c.0) {
-                    constant.fill(c.clone());
-                    base.bulk().add(sum, &constant);
-                }
-            }
-            self.join(&sums, values);
+        values.fill(coeffs.last().cloned().unwrap_or_else(|| self.0.zero()));
+        for c in coeffs.iter().rev().skip(1) {
+            values
+                .iter_mut()
+                .zip(points)
+                .for_each(|(value, x)| *value = self.times_plus(value, x, c));
         }
-    }
-
-    fn matmul(&self, a: View<Elem<R>>, b: View<Elem<R>>) -> Vec<Elem<R>> {
-        let (rows, inner, cols) = (a.rows(), a.cols(), b.cols());
-        let [a, b] = [a, b].map(|m| self.split((0..m.rows()).flat_map(move |i| m.row(i))));
-        let layers = self.convolve(&a, &b, |a, b| {
-            self.0.base().bulk().matmul(View::new(a, rows, inner), View::new(b, inner, cols))
-        });
-        let mut product = vec![self.0.zero(); rows * cols];
-        self.join(&layers, &mut product);
-        product
     }
 
     fn poly_mul(&self, a: &[Elem<R>], b: &[Elem<R>]) -> Vec<Elem<R>> {
@@ -167,14 +123,6 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         }
         let stride = width(a) + width(b) - 1;
         let packed = raw::mul(self.0.base(), &self.pack(a, stride), &self.pack(b, stride));
-        let mut product = vec![self.0.zero(); a.len() + b.len() - 1];
-        let pieces = packed.chunks(stride * LAYER_LEN);
-        for (packed, product) in pieces.zip(product.chunks_mut(LAYER_LEN)) {
-            let layer = |i: usize| packed[i..].iter().step_by(stride).cloned().collect();
-            let mut layers = (0..stride).map(layer).collect();
-            self.reduce(&mut layers);
-            self.join(&layers, product);
-        }
-        product
+        packed.chunks(stride).map(|coeffs| self.0.collect(coeffs.iter().cloned())).collect()
     }
 }

@@ -3,16 +3,18 @@
 mod bulk;
 mod inverse;
 mod irreducible;
+mod planes;
+mod words;
 
 use std::{
     fmt,
-    sync::{Arc, OnceLock},
+    sync::{Arc, Mutex, OnceLock},
 };
 
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
-use self::bulk::ExtensionBulk;
+use self::{bulk::ExtensionBulk, planes::Values, words::SmallWords};
 use super::hash_words;
 use crate::{
     Error, Poly, Result, Ring,
@@ -28,8 +30,8 @@ const FAST_PRODUCT_FROM: usize = 16;
 /// The ring R\[t\]/(h), for an exact ring R and a monic h: a field if R is one and h is
 /// irreducible.
 ///
-/// A product of polynomials is one product over R, by Kronecker substitution. Elements take no
-/// allocation of their own up to degree 8.
+/// A product of polynomials costs about 2 deg h products over R. Elements take no allocation of
+/// their own up to degree 8.
 ///
 /// ```
 /// use fastpoly::{Extension, Poly, Ring, Zn};
@@ -44,6 +46,8 @@ const FAST_PRODUCT_FROM: usize = 16;
 #[derive(Clone)]
 pub struct Extension<R: Ring> {
     shared: Arc<Shared<R>>,
+    /// One for each kind of planes of the base ring that has been asked for.
+    planes: Arc<Mutex<Vec<Arc<Values<R>>>>>,
     variable: char,
 }
 
@@ -51,6 +55,7 @@ struct Shared<R: Ring> {
     h: Poly<R>,
     /// The nonzero terms of t^degree − h, as exponent and coefficient.
     tail: Vec<(usize, R::Elem)>,
+    words: Option<SmallWords>,
     is_field: OnceLock<bool>,
 }
 
@@ -82,14 +87,15 @@ impl<R: Ring> Extension<R> {
         }
         let terms = lower.iter().enumerate().filter(|(_, c)| !base.is_zero(c));
         let tail = terms.map(|(i, c)| (i, base.neg(c))).collect();
-        let shared = Shared { h: h.clone(), tail, is_field: OnceLock::new() };
-        Ok(Self { shared: Arc::new(shared), variable: 't' })
+        let shared =
+            Shared { h: h.clone(), tail, words: SmallWords::new(h), is_field: OnceLock::new() };
+        Ok(Self { shared: Arc::new(shared), planes: Arc::default(), variable: 't' })
     }
 
     /// The same ring, printing `variable` for t, to tell the levels of a tower apart.
     #[must_use]
     pub fn with_variable(&self, variable: char) -> Self {
-        Self { shared: self.shared.clone(), variable }
+        Self { variable, ..self.clone() }
     }
 
     /// The ring R.
@@ -120,6 +126,17 @@ impl<R: Ring> Extension<R> {
     /// The coefficients of 1, t, t², … in `a`, up to the last that is not zero; none for zero.
     pub fn coeffs<'a>(&self, a: &'a ExtensionElem<R::Elem>) -> &'a [R::Elem] {
         &a.0
+    }
+
+    /// The number of coefficients in a product, before it is reduced.
+    fn product_len(&self) -> usize {
+        2 * self.degree() - 1
+    }
+
+    /// `a · b + c`, if the ring and the elements suit the kernel for small words.
+    #[inline]
+    fn fused(&self, terms: [&ExtensionElem<R::Elem>; 3]) -> Option<ExtensionElem<R::Elem>> {
+        self.shared.words.as_ref()?.mul_add(terms)
     }
 
     /// As [`Self::element`], for coefficients in normal form.
@@ -178,6 +195,9 @@ impl<R: Ring> Ring for Extension<R> {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if let Some(product) = self.fused([a, b, &self.zero()]) {
+            return product;
+        }
         let (base, a, b) = (self.base(), &a.0[..], &b.0[..]);
         if a.len().min(b.len()) >= FAST_PRODUCT_FROM {
             let product = raw::mul(base, &raw::canonical(base, a), &raw::canonical(base, b));

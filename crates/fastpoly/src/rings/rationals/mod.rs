@@ -1,15 +1,20 @@
 //! The rational numbers.
 
+mod gcd;
+
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use self::gcd::gcd;
 use super::hash_words;
 use crate::{
     Integers, Ring, Simd,
     raw::{self, Bulk, Costs},
 };
+
+/// The length of the shorter factor from which a product is taken over Z.
+const CLEAR_DENOMINATORS_FROM: usize = 3;
 
 /// The field Q, exactly. Elements are [`BigRational`], in lowest terms; as in num-rational, a
 /// denominator must not be zero.
@@ -34,22 +39,26 @@ impl Rationals {
         let numerators = fractions.iter().map(|a| &common / a.denom() * a.numer()).collect();
         (common, numerators)
     }
-}
 
-/// num-bigint's binary algorithm is quadratic in the larger number, however small the other; one
-/// division first makes it quadratic in the smaller.
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
-    match u64::try_from(small.magnitude()) {
-        Ok(0) => large.abs(),
-        Ok(1) => BigInt::one(),
-        Ok(word) => word.gcd(&(large % word).iter_u64_digits().sum()).into(),
-        Err(_) => small.gcd(&(large % small)),
+    /// `numerator / denominator` in lowest terms, given a `support` that every prime factor of the
+    /// positive `denominator` divides. It is the faster, the smaller that is.
+    #[doc(hidden)]
+    pub fn reduce(mut numerator: BigInt, mut denominator: BigInt, support: &BigInt) -> BigRational {
+        let mut common = gcd(&gcd(&numerator, support), &denominator);
+        while !common.is_one() {
+            (numerator, denominator) = (numerator / &common, denominator / &common);
+            // Squaring takes out a high power in few rounds.
+            common = gcd(&gcd(&numerator, &(&common * &common)), &denominator);
+        }
+        BigRational::new_raw(numerator, denominator)
     }
 }
 
 fn lowest_terms(numerator: &BigInt, denominator: &BigInt) -> BigRational {
     let common = gcd(numerator, denominator) * denominator.signum();
+    if common.is_one() {
+        return BigRational::new_raw(numerator.clone(), denominator.clone());
+    }
     BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
@@ -158,6 +167,3 @@ impl Bulk<Rationals> for RationalBulk {
         raw::mul(&Integers, &a, &b).iter().map(|c| lowest_terms(c, &common)).collect()
     }
 }
-
-/// The length of the shorter factor from which a product is taken over Z.
-const CLEAR_DENOMINATORS_FROM: usize = 3;

@@ -1,0 +1,141 @@
+//! From R[t]/(h) to planes: those of R, at as many values of t as determine a product.
+
+use std::{ops::Range, sync::Arc};
+
+use fastpoly_simd::{Buffer, Field, Line};
+
+use super::{Extension, ExtensionElem};
+use crate::{
+    Ring, SubproductTree, Zn,
+    raw::{self, Bulk, Planes},
+};
+
+/// Lines that are converted at a time.
+const CHUNK_LINES: usize = 22;
+
+/// For each plane of the base ring, one for each of t = 0, 1, …, 2 deg h − 2.
+///
+/// Between elements and planes stand *layers*: layer i holds the coefficient of tⁱ in each element.
+#[derive(Debug)]
+pub(super) struct Values<R: Ring> {
+    ring: Extension<R>,
+    pub(super) base: Arc<dyn Planes<R::Elem>>,
+    fields: Vec<Field>,
+    /// For each plane of the base ring, the matrix from layers to values.
+    evaluation: Vec<Buffer>,
+    /// The same from values to the layers of a product.
+    interpolation: Vec<Buffer>,
+}
+
+impl<R: Ring> Values<R> {
+    /// The moduli of `base` must be primes above [`Extension::product_len`].
+    pub(super) fn new(ring: Extension<R>, base: Arc<dyn Planes<R::Elem>>) -> Self {
+        let nodes: Vec<_> = (0..ring.product_len() as u64).collect();
+        let matrices = |field: &Field| {
+            let prime = Zn::new(field.p()).expect("a prime is a modulus");
+            let powers = nodes.iter().flat_map(|t| raw::powers(&prime, t, ring.degree()));
+            let tree = SubproductTree::new(&prime, &nodes);
+            let lagrange = nodes.iter().flat_map(|t| {
+                let values: Vec<_> = nodes.iter().map(|node| u64::from(node == t)).collect();
+                tree.interpolate(&values).expect("the nodes are distinct").into_coeffs()
+            });
+            let inverse = raw::transpose(&lagrange.collect::<Vec<_>>(), nodes.len(), nodes.len());
+            (
+                matrix(field, &powers.collect::<Vec<_>>(), ring.degree()),
+                matrix(field, &inverse, nodes.len()),
+            )
+        };
+        let (evaluation, interpolation) = base.fields().iter().map(matrices).unzip();
+        let fields = base.fields().iter().flat_map(|field| vec![field.clone(); nodes.len()]);
+        Self { fields: fields.collect(), ring, base, evaluation, interpolation }
+    }
+
+    /// Leaves the remainders by h in the first layers, each of `count` entries.
+    fn reduce(&self, layers: &mut [R::Elem], count: usize) {
+        let (base, degree) = (self.ring.base(), self.ring.degree());
+        for shift in (0..degree - 1).rev() {
+            let (lower, top) = layers[shift * count..].split_at_mut(degree * count);
+            for (i, c) in &self.ring.shared.tail {
+                let (layer, top) = (&mut lower[i * count..][..count], &top[..count]);
+                match *c == base.one() {
+                    true => base.bulk().add(layer, top),
+                    false => base.bulk().add_scaled(layer, c, top),
+                }
+            }
+        }
+    }
+}
+
+impl<R: Ring> Planes<ExtensionElem<R::Elem>> for Values<R> {
+    fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    fn encode(&self, elements: &[ExtensionElem<R::Elem>], out: &mut [Line], lines: Range<usize>) {
+        let (degree, nodes) = (self.ring.degree(), self.ring.product_len());
+        let (primes, per_line) = (self.base.fields(), self.fields[0].per_line());
+        let (size, mut at) = (out.len() / self.fields.len(), lines.start);
+        for chunk in elements.chunks(CHUNK_LINES * per_line) {
+            let width = chunk.len().div_ceil(per_line);
+            let mut layers = vec![self.ring.base().zero(); degree * width * per_line];
+            for (k, a) in chunk.iter().enumerate() {
+                for (i, c) in a.0.iter().enumerate() {
+                    layers[i * width * per_line + k].clone_from(c);
+                }
+            }
+            let mut encoded = Buffer::dirty(primes.len() * degree * width);
+            self.base.encode(&layers, &mut encoded, 0..degree * width);
+            let mut values = Buffer::dirty(nodes * width);
+            for (f, layers) in encoded.chunks(degree * width).enumerate() {
+                primes[f].matmul(&mut values, &self.evaluation[f], layers, degree, width);
+                for (plane, row) in out.chunks_mut(size).skip(f * nodes).zip(values.chunks(width)) {
+                    plane[at..at + width].copy_from_slice(row);
+                }
+            }
+            at += width;
+        }
+        out.chunks_mut(size).for_each(|plane| plane[at..lines.end].fill(Line::default()));
+    }
+
+    fn decode(
+        &self,
+        planes: &[Line],
+        positions: Range<usize>,
+        len: usize,
+        elements: &mut Vec<ExtensionElem<R::Elem>>,
+    ) {
+        let (degree, nodes) = (self.ring.degree(), self.ring.product_len());
+        let (primes, per_line) = (self.base.fields(), self.fields[0].per_line());
+        let (size, end) = (planes.len() / self.fields.len(), positions.end.div_ceil(per_line));
+        let mut layers = Vec::new();
+        for start in (positions.start / per_line..end).step_by(CHUNK_LINES) {
+            let width = CHUNK_LINES.min(end - start);
+            let mut values = Buffer::dirty(nodes * width);
+            let mut encoded = Buffer::dirty(primes.len() * nodes * width);
+            for (f, layers) in encoded.chunks_mut(nodes * width).enumerate() {
+                let planes = planes.chunks(size).skip(f * nodes);
+                for (reduced, plane) in values.chunks_mut(width).zip(planes) {
+                    primes[f].scaled(reduced, 1, &plane[start..start + width]);
+                }
+                primes[f].matmul(layers, &self.interpolation[f], &values, nodes, width);
+            }
+            let (first, count) = (start * per_line, width * per_line);
+            layers.clear();
+            self.base.decode(&encoded, 0..nodes * count, len, &mut layers);
+            self.reduce(&mut layers, count);
+            let wanted = positions.start.saturating_sub(first)..count.min(positions.end - first);
+            let coeffs = |k: usize| layers[k..].iter().step_by(count).take(degree).cloned();
+            elements.extend(wanted.map(|k| self.ring.collect(coeffs(k))));
+        }
+    }
+}
+
+/// The left factor of [`Field::matmul`] with these `entries`, `cols` to a row.
+fn matrix(field: &Field, entries: &[u64], cols: usize) -> Buffer {
+    let width = cols.div_ceil(field.per_line());
+    let mut matrix = Buffer::dirty(entries.len() / cols * width);
+    for (lines, row) in matrix.chunks_mut(width).zip(entries.chunks(cols)) {
+        field.encode(row, field.p() - 1, lines);
+    }
+    matrix
+}
