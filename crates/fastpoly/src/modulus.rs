@@ -126,7 +126,8 @@ impl<R: Ring> Modulus<R> {
     }
 
     /// The quotient of `high · X^(deg f)` by `f`, for at most `len` coefficients.
-    pub(crate) fn quotient(&self, high: &[R::Elem]) -> Vec<R::Elem> {
+    #[doc(hidden)]
+    pub fn quotient(&self, high: &[R::Elem]) -> Vec<R::Elem> {
         if 4 * high.len() <= self.len {
             return division::quotient(self.ring(), high, &self.reciprocal);
         }

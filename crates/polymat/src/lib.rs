@@ -1,4 +1,23 @@
-//! Matrix products over rings and polynomial rings.
+//! Matrix products over any commutative ring, and over its polynomials.
+//!
+//! A [`PolyMatrix`] is multiplied in the transform domain, where it is one matrix of numbers for
+//! each point of the transform. A [`PreparedMatrix`] keeps its transforms for many products. The
+//! [`Kernel`] that multiplies is [`Naive`], [`Strassen`], or your own. Large products are shared
+//! among the threads of the caller's rayon pool.
+//!
+//! ```
+//! use polymat::{Poly, PolyMatrix, Strassen, Zn};
+//!
+//! let ring = Zn::new(998_244_353)?;
+//! let random = |seed| Poly::random(&ring, 100, seed);
+//! let a = PolyMatrix::new(&ring, 10, 20, (0..200).map(random))?;
+//! let b = PolyMatrix::new(&ring, 20, 15, (200..500).map(random))?;
+//!
+//! let c = a.mul(&b)?;
+//! assert_eq!(c.get(9, 14).and_then(Poly::degree), Some(198));
+//! assert_eq!(a.mul_with(&b, &Strassen::new())?, c);
+//! # Ok::<(), polymat::Error>(())
+//! ```
 
 mod kernel;
 mod matrix;
@@ -8,7 +27,10 @@ mod prepared;
 mod spectra;
 mod strassen;
 
-pub use fastpoly::{self, Error, Poly, Result, Ring, Zn};
+pub use fastpoly::{
+    self, BigInt, BigRational, BigUint, BigZn, Complex64, Complexes, Error, Extension, Integers,
+    Poly, Rationals, Reals, Result, Ring, Zn,
+};
 pub use kernel::{Kernel, KernelChoice};
 pub use matrix::Matrix;
 pub use naive::Naive;
@@ -17,3 +39,7 @@ pub use poly_matrix::PolyMatrix;
 pub use prepared::Chunking;
 pub use prepared::PreparedMatrix;
 pub use strassen::Strassen;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

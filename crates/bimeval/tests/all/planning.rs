@@ -44,9 +44,9 @@ fn a_plan_prints_the_algorithm_and_the_back_end_first() {
 fn an_evaluator_that_is_reused_comes_to_prepare_the_polynomial() {
     let ring = Zn::new(NTT_PRIME).unwrap();
     let evaluator = Evaluator::new(MPoly::random(&ring, &[600, 600], 1).unwrap()).unwrap();
-    let points = random_points(&ring, 2, 100);
+    let points = random_points(&ring, 2, 30);
     let run = |_| evaluator.evaluate_with_progress(&slices(&points), |_| ()).unwrap().1;
-    let plans: Vec<_> = (0..30).map(run).collect();
+    let plans: Vec<_> = (0..100).map(run).collect();
     assert!(is_classical(&plans[0]));
-    assert_eq!(plans[29].algorithm(), Algorithm::Nz);
+    assert_eq!(plans[99].algorithm(), Algorithm::Nz);
 }

@@ -1,0 +1,31 @@
+//! The choice of an algorithm for `p(g) rem f`.
+
+use fastpoly::raw;
+
+use crate::{Argument, Options, Poly, Result, Ring, compose_series, series};
+
+/// `p(g) rem f`, for any degrees.
+///
+/// With n = deg f and m coefficients in `p`, it takes O(√m) products modulo `f` and a matrix
+/// product of O(m · n) operations. If `f` is a power of `x`, it takes O(M(n) log n + M(m)).
+///
+/// # Errors
+/// If the rings differ, `f` is zero, or its leading coefficient is no unit.
+pub fn compose<R: Ring>(p: &Poly<R>, g: &Poly<R>, f: &Poly<R>) -> Result<Poly<R>> {
+    let (ring, len) = (f.ring(), p.coeffs().len());
+    raw::same_ring(ring, p.ring())?;
+    let options = Options::new().uses(1).len(len);
+    match power_of_x(f) {
+        Some(n) if ring.is_exact() && series::cost(ring, n) < options.cost(ring, n) => {
+            compose_series(p, g, n)
+        }
+        _ => Argument::with_options(g, f, &options)?.compose(p),
+    }
+}
+
+/// The n for which `f` is `xⁿ` times a unit.
+fn power_of_x<R: Ring>(f: &Poly<R>) -> Option<usize> {
+    let (leading, lower) = f.coeffs().split_last()?;
+    let is_power = lower.iter().all(|c| f.ring().is_zero(c)) && f.ring().inv(leading).is_some();
+    is_power.then_some(lower.len())
+}

@@ -1,0 +1,93 @@
+//! `p(X, g(X)) rem f`, by chunks and on two cosets.
+
+use modcomp::{
+    Composer, KernelChoice, MPoly, Modulus, Poly, Ring, Route, Substitution, Zn, compose_bivariate,
+    compose_bivariate_each, compose_bivariate_with, compose_trivariate,
+};
+
+use crate::*;
+
+/// `p(X, g, h) rem f`, or without `h` for two variables.
+fn plain(p: &MPoly<Zn>, arguments: &[&Poly<Zn>], f: &Poly<Zn>) -> Poly<Zn> {
+    let slab = p.coeffs().len() / p.shape()[0];
+    let in_x = |j| p.coeffs().iter().skip(j).step_by(slab).copied().collect();
+    let mut terms: Vec<Vec<_>> = (0..slab).map(in_x).collect();
+    for (g, &len) in arguments.iter().zip(&p.shape()[1..]).rev() {
+        terms = terms.chunks(len).map(|terms| horner(terms, g, f).into_coeffs()).collect();
+    }
+    Poly::new(f.ring(), terms.remove(0))
+}
+
+#[test]
+fn any_degrees_with_each_kernel() {
+    let sizes = [(1, 1, 3), (1, 30, 20), (30, 1, 7), (9, 9, 0), (9, 9, 1), (70, 20, 9), (6, 100, 70)];
+    for ring in rings() {
+        for (n, m, degree) in sizes {
+            let p = MPoly::random(&ring, &[n, m], 1).unwrap();
+            let (g, f) = (Poly::random(&ring, degree + 5, 2), monic(&ring, degree, 3));
+            let expected = plain(&p, &[&g], &f);
+            for kernel in KernelChoice::ALL {
+                assert_eq!(compose_bivariate_with(&p, &g, &f, kernel).unwrap(), expected, "{ring:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn many_polynomials_and_three_variables() {
+    for ring in rings() {
+        let (g, h, f) = (Poly::random(&ring, 40, 1), Poly::random(&ring, 9, 2), monic(&ring, 40, 3));
+        let polys = [[3, 11], [8, 2], [1, 1], [5, 17]].map(|shape| MPoly::random(&ring, &shape, 4).unwrap());
+        let expected: Vec<_> = polys.iter().map(|p| plain(p, &[&g], &f)).collect();
+        assert_eq!(compose_bivariate_each(&polys, &g, &f).unwrap(), expected);
+        assert_eq!(compose_bivariate_each(&[], &g, &f).unwrap(), []);
+        for shape in [[4, 3, 13], [4, 13, 3], [2, 1, 5], [2, 5, 1]] {
+            let p = MPoly::random(&ring, &shape, 5).unwrap();
+            assert_eq!(compose_trivariate(&p, &g, &h, &f).unwrap(), plain(&p, &[&g, &h], &f));
+        }
+    }
+}
+
+#[test]
+fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
+    for ring in [NTT_PRIME, 2_013_265_921, (1 << 50) - (1 << 14) + 1].into_iter().flat_map(on_each) {
+        let (shape, top) = ([21, 200], ring.modulus() - 1);
+        let route = Route::cheapest(&ring, &shape, 54, 1000, KernelChoice::Auto).route;
+        assert!(route.to_string().contains("cosets"), "{route} in {ring:?}");
+        let radix = Poly::new(&ring, [1].into_iter().chain([0; 63]).chain([1]));
+        let root = (2..).map(|a| ring.pow(&a, top >> 7)).find(|x| radix.evaluate(x) == 0).unwrap();
+        let mut moduli = [54, 55, 1, 0, 30].map(|degree| monic(&ring, degree, 1)).to_vec();
+        moduli.extend([Poly::new(&ring, [ring.neg(&root), 1]), power_of_x(&ring, 54)]);
+        let prepared: Vec<_> = moduli.iter().map(|f| Modulus::new(f).unwrap()).collect();
+
+        let random = (MPoly::random(&ring, &shape, 2).unwrap(), Poly::random(&ring, 70, 3));
+        let greatest = (MPoly::new(&ring, &shape, [top; 4200]).unwrap(), Poly::new(&ring, [top; 54]));
+        for (p, g) in [random, greatest] {
+            let batch: Vec<_> =
+                prepared.iter().map(|f| Substitution { arguments: vec![g.clone()], f }).collect();
+            let expected: Vec<_> = moduli.iter().map(|f| plain(&p, &[&g], f)).collect();
+            assert_eq!(Composer::new(p, route).compose(&batch).unwrap(), expected, "{ring:?}");
+        }
+    }
+}
+
+#[test]
+fn threads_change_nothing() {
+    let ring = Zn::new(NTT_PRIME).unwrap();
+    let roots = ring.random_elements(3000, 1);
+    let f = modcomp::fastpoly::SubproductTree::new(&ring, &roots).root().clone();
+    let (p, g) = (MPoly::random(&ring, &[100, 900], 2).unwrap(), Poly::random(&ring, 3000, 3));
+    for threads in [1, 2, 3] {
+        let r = with_threads(threads, || compose_bivariate(&p, &g, &f)).unwrap();
+        for x in &roots[..5] {
+            assert_eq!(r.evaluate(x), p.evaluate(&[*x, g.evaluate(x)]).unwrap());
+        }
+    }
+}
+
+#[test]
+fn the_number_of_variables_is_checked() {
+    let ring = Zn::new(7).unwrap();
+    let (p, f) = (MPoly::random(&ring, &[2, 2, 2], 1).unwrap(), monic(&ring, 2, 1));
+    assert!(compose_bivariate(&p, &f, &f).unwrap_err().to_string().contains("needs 2 variables"));
+}
