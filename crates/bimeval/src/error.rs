@@ -21,6 +21,26 @@ pub enum Error {
         /// Why not.
         reason: String,
     },
+    /// The samples of an interpolation do not fill a Cartesian grid.
+    #[error("the samples do not fill a grid: the node {node} is missing")]
+    #[non_exhaustive]
+    MissingNode {
+        /// The coordinates of a node that has no sample, in brackets.
+        node: String,
+    },
+    /// Two samples of an interpolation give one point different values.
+    #[error("the node {node} has the conflicting values {first} and {second}")]
+    #[non_exhaustive]
+    ConflictingValues {
+        /// The coordinates of that point, in brackets.
+        node: String,
+        /// The earlier value.
+        first: String,
+        /// The later value.
+        second: String,
+        /// The positions of the two samples, from 0.
+        samples: (usize, usize),
+    },
 }
 
 impl Error {

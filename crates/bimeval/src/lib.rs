@@ -21,6 +21,10 @@ pub use fastpoly::{
     self, BigInt, BigRational, BigUint, BigZn, Complex64, Complexes, Extension, Integers, MPoly,
     Poly, Rationals, Reals, Ring, Simd, Zn,
 };
+pub use grid::{
+    evaluate_grid,
+    interpolation::{interpolate, interpolate_grid},
+};
 pub use modcomp;
 pub use options::{Algorithm, Options, Ties};
 pub use plan::Plan;

@@ -2,5 +2,7 @@
 
 mod evaluation;
 mod interface;
+mod interpolation;
+mod patterns;
 mod planning;
 mod words;

@@ -1,0 +1,221 @@
+//! A subproduct tree of depth two, whose two levels are matrix products.
+//!
+//! The nodes fall into groups of b, and `M = ∏ (X − x)` over a group. Let `t₁ … t_b` be the
+//! coefficients of `X⁻¹ … X⁻ᵇ` in the series of `p / M`, as in Bernstein's scaled remainder tree.
+//!
+//! 1. They are a middle product of `p` and `1 / M`. With `p` in chunks of b coefficients, all groups
+//!    and all lines together are one matrix product at each of the 2b points of a transform.
+//! 2. `p(x)` is the coefficient of `X⁻¹` in `(p / M) · (M / (X − x))`: a b × b matrix times the `t`.
+//!
+//! That is 2n/b + b multiply-adds a value, with no division, at the speed of the matrix kernel.
+
+use std::sync::Arc;
+
+use fastpoly::raw::{self, Buffer, Bulk, Field, Line, Planes};
+
+use crate::{
+    Ring,
+    grid::sweep::{Lines, Map},
+    horner::PASS,
+};
+
+/// The least b, which fills a line of narrow residues.
+pub(super) const LEAST_SIZE: usize = 16;
+
+/// The greatest b that is tried.
+const GREATEST_SIZE: usize = 512;
+
+/// The lines in a panel.
+const WIDTH: usize = 32;
+
+/// Finishing a sum of products and moving it, in multiply-adds.
+const SUM_OVERHEAD: f64 = 8.0;
+
+/// The best b for `count` nodes whose tables take at most `room` entries, and the nanoseconds.
+pub(super) fn cheapest<R: Ring>(
+    ring: &R,
+    lines: Lines,
+    count: usize,
+    room: usize,
+) -> Option<(usize, f64)> {
+    let costs = ring.bulk().costs();
+    let with_size = |size: usize| {
+        let seam = planes(ring, lines, size)?;
+        let (planes, speed) = (seam.fields().len() as f64, seam.fields()[0].speed());
+        let (b, chunks) = (size as f64, lines.len.div_ceil(size) as f64);
+        let groups = count.div_ceil(size) as f64;
+        let transform = planes * 2.0 * b * (2.0 * b).log2() * speed.level;
+        let terms = groups * b * (2.0 * chunks + b + 3.0 * SUM_OVERHEAD);
+        let line = (chunks + groups) * transform
+            + (chunks + 3.0 * groups) * b * costs.matmul_entry
+            + planes * terms * speed.multiply_add;
+        let group = 2.0 * costs.poly_mul(lines.len)
+            + chunks * (transform + 4.0 * b)
+            + b * (8.0 * PASS + b * (2.0 * costs.entrywise + costs.matmul_entry + 1.0));
+        let time = lines.count.next_multiple_of(WIDTH) as f64 * line + groups * group;
+        (terms <= room as f64).then_some((size, time))
+    };
+    let sizes = (LEAST_SIZE.ilog2()..=GREATEST_SIZE.min(lines.len).ilog2()).map(|log| 1 << log);
+    sizes.filter_map(with_size).min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+/// The map, for a `size` b that [`cheapest`] gave.
+pub(super) fn by_groups<'a, R: Ring>(
+    ring: &R,
+    lines: Lines,
+    nodes: &'a [R::Elem],
+    size: usize,
+) -> Map<'a, R::Elem> {
+    let seam = planes(ring, lines, size).expect("the size was chosen for these planes");
+    let transforms = Transforms { seam, size };
+    let (chunks, groups) = (lines.len.div_ceil(size), nodes.len().div_ceil(size));
+    let per_line = transforms.fields()[0].per_line();
+
+    let row = chunks.div_ceil(per_line);
+    let mut series = transforms.matrices(groups, row);
+    let mut quotients = Vec::new();
+    for (j, group) in nodes.chunks(size).enumerate() {
+        let (m, width) = (reversed_product(ring, group, size), row.next_power_of_two() * per_line);
+        let windows = transforms.forward(&windows(ring, &m, chunks, width), width);
+        set_rows(&mut series, j, groups, row, windows.chunks(width / per_line));
+        quotients.push(transforms.encode(&self::quotients(ring, &m, group), group.len() * size));
+    }
+
+    Map::new(WIDTH, nodes.len(), move |panel| {
+        let terms = transforms.leading_terms(&series, &panel, groups);
+        let mut values = Vec::with_capacity(nodes.len() * WIDTH);
+        for (quotients, terms) in quotients.iter().zip(terms) {
+            let terms = transforms.encode(&terms, terms.len());
+            let (planes, count) = (transforms.fields().len(), nodes.len() * WIDTH - values.len());
+            let product = transforms.products(quotients, &terms, planes, size);
+            transforms.seam.decode(&product, 0..count.min(size * WIDTH), 1, &mut values);
+        }
+        values
+    })
+}
+
+fn planes<R: Ring>(ring: &R, lines: Lines, size: usize) -> Option<Arc<dyn Planes<R::Elem>>> {
+    ring.bulk().planes(2 * size, lines.len.max(size))
+}
+
+/// The coefficients of M from the leading one down. A short `group` is filled up with zeros.
+fn reversed_product<R: Ring>(ring: &R, group: &[R::Elem], size: usize) -> Vec<R::Elem> {
+    let mut m = vec![ring.zero(); size + 1];
+    m[0] = ring.one();
+    for x in group {
+        let shifted = m[..size].to_vec();
+        ring.bulk().add_scaled(&mut m[1..], &ring.neg(x), &shifted);
+    }
+    m
+}
+
+/// A panel whose column `i` is the stretch of `1 / M` that chunk `i` meets, in rising powers of X.
+fn windows<R: Ring>(ring: &R, m: &[R::Elem], chunks: usize, width: usize) -> Vec<R::Elem> {
+    let size = m.len() - 1;
+    let series = raw::inverse_series(ring, m, chunks * size + 1).expect("M is monic");
+    let mut panel = vec![ring.zero(); 2 * size * width];
+    for (e, row) in panel.chunks_mut(width).enumerate() {
+        for (i, entry) in row[..chunks].iter_mut().enumerate().skip(usize::from(e > size)) {
+            entry.clone_from(&series[(i + 1) * size - e]);
+        }
+    }
+    panel
+}
+
+/// For each node in turn, the coefficients of `M / (X − x)` from the leading one down.
+fn quotients<R: Ring>(ring: &R, m: &[R::Elem], group: &[R::Elem]) -> Vec<R::Elem> {
+    let (size, count) = (m.len() - 1, group.len());
+    let mut by_degree = vec![ring.one(); count];
+    for c in &m[1..size] {
+        let last = by_degree.len() - count;
+        let mut next = by_degree[last..].to_vec();
+        ring.bulk().mul_add(&mut next, group, &vec![c.clone(); count]);
+        by_degree.extend(next);
+    }
+    raw::transpose(&by_degree, size, count)
+}
+
+/// Transforms of length 2b on panels, and matrices on the same planes.
+struct Transforms<E> {
+    seam: Arc<dyn Planes<E>>,
+    size: usize,
+}
+
+impl<E> Transforms<E> {
+    /// Step 1: for each of the `groups` a panel with `t_b … t₁` in each column.
+    fn leading_terms(
+        &self,
+        series: &[Line],
+        panel: &[E],
+        groups: usize,
+    ) -> impl Iterator<Item = Vec<E>> + use<'_, E> {
+        let (size, row) = (self.size, WIDTH / self.fields()[0].per_line());
+        let (points, chunks) = (self.fields().len() * 2 * size, panel.len().div_ceil(size * WIDTH));
+        let mut spectra = self.matrices(chunks, row);
+        for (i, chunk) in panel.chunks(size * WIDTH).enumerate() {
+            set_rows(&mut spectra, i, chunks, row, self.forward(chunk, WIDTH).chunks(row));
+        }
+        let products = self.products(series, &spectra, points, chunks);
+        (0..groups).map(move |j| {
+            let mut planes = self.matrices(1, row);
+            set_rows(&mut planes, 0, 1, row, products[j * row..].chunks(groups * row));
+            for (field, plane) in self.fields().iter().zip(planes.chunks_mut(2 * size * row)) {
+                field.inverse(plane, WIDTH, 0);
+            }
+            let mut terms = Vec::with_capacity(size * WIDTH);
+            self.seam.decode(&planes, size * WIDTH..2 * size * WIDTH, 2 * size, &mut terms);
+            terms
+        })
+    }
+
+    fn fields(&self) -> &[Field] {
+        self.seam.fields()
+    }
+
+    /// Room for a matrix at each point of each plane, of so many `rows` of `row` lines.
+    fn matrices(&self, rows: usize, row: usize) -> Buffer {
+        Buffer::dirty(self.fields().len() * 2 * self.size * rows * row)
+    }
+
+    /// Planes of so many `residues`.
+    fn encode(&self, elements: &[E], residues: usize) -> Buffer {
+        let lines = residues / self.fields()[0].per_line();
+        let mut planes = Buffer::dirty(self.fields().len() * lines);
+        self.seam.encode(elements, &mut planes, 0..lines);
+        planes
+    }
+
+    fn forward(&self, panel: &[E], width: usize) -> Buffer {
+        let mut planes = self.encode(panel, 2 * self.size * width);
+        let lines = planes.len() / self.fields().len();
+        for (field, plane) in self.fields().iter().zip(planes.chunks_mut(lines)) {
+            field.forward(plane, width, 0);
+        }
+        planes
+    }
+
+    /// The products of `count` matrices and as many panels of `inner` rows, plane after plane.
+    fn products(&self, left: &[Line], right: &[Line], count: usize, inner: usize) -> Buffer {
+        let (fields, per_line) = (self.fields(), self.fields()[0].per_line());
+        let (rows, row) = (left.len() / count / inner.div_ceil(per_line), WIDTH / per_line);
+        let mut products = Buffer::dirty(count * rows * row);
+        let factors = left.chunks(left.len() / count).zip(right.chunks(inner * row));
+        for (k, (product, (a, b))) in products.chunks_mut(rows * row).zip(factors).enumerate() {
+            fields[k * fields.len() / count].matmul(product, a, b, inner, row);
+        }
+        products
+    }
+}
+
+/// Sets row `i` in each of `matrices`, which have so many `rows` of `row` lines.
+fn set_rows<'a>(
+    matrices: &mut [Line],
+    i: usize,
+    rows: usize,
+    row: usize,
+    sources: impl Iterator<Item = &'a [Line]>,
+) {
+    for (matrix, source) in matrices.chunks_mut(rows * row).zip(sources) {
+        matrix[i * row..][..row].copy_from_slice(&source[..row]);
+    }
+}

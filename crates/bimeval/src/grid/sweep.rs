@@ -1,0 +1,148 @@
+//! One linear map, applied to every line along an axis of an array.
+//!
+//! The map gets a *panel*: a matrix, stored by rows, whose columns are a few of the lines. So the
+//! vector lanes run across lines, and the work on a panel stays in the cache.
+
+use std::{
+    ops::Range,
+    sync::{Mutex, PoisonError},
+};
+
+use fastpoly::raw;
+use rayon::prelude::*;
+
+use super::meter::Meter;
+use crate::Ring;
+
+/// The entries of one line that are copied before the next line has its turn.
+const TILE: usize = 8;
+
+/// The nanoseconds to move eight bytes into a panel, and out of one to fresh memory.
+const COPY: (f64, f64) = (0.8, 2.5);
+
+/// The lines along one axis of an array.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lines {
+    pub(super) count: usize,
+    /// The entries of each.
+    pub(super) len: usize,
+    /// The distance between two of them.
+    pub(super) stride: usize,
+}
+
+impl Lines {
+    pub(super) fn along(shape: &[usize], axis: usize) -> Self {
+        let stride = shape[axis + 1..].iter().product();
+        Self { count: shape[..axis].iter().product::<usize>() * stride, len: shape[axis], stride }
+    }
+
+    /// The width, at most `limit`, of equal panels that hold all lines.
+    pub(super) fn even_width(self, limit: usize) -> usize {
+        self.count.div_ceil(self.count.div_ceil(limit))
+    }
+
+    /// The nanoseconds that [`sweep`] takes beside the map, if lines become `len` long.
+    pub(super) fn copy_cost<R: Ring>(self, len: usize) -> f64 {
+        let words = size_of::<R::Elem>().div_ceil(size_of::<u64>());
+        (self.count * words) as f64 * (self.len as f64 * COPY.0 + len as f64 * COPY.1)
+    }
+
+    /// Calls `copy` with the place in the array, the place in the panel and the length of each run
+    /// of entries that is contiguous in both, for a panel of this `width` that holds these `lines`.
+    fn runs(self, lines: Range<usize>, width: usize, mut copy: impl FnMut(usize, usize, usize)) {
+        let Self { len, stride, .. } = self;
+        let slabs = lines.start / stride..lines.end.div_ceil(stride);
+        for top in (0..len).step_by(TILE) {
+            for slab in slabs.clone() {
+                let (first, end) = (lines.start.max(slab * stride), (slab + 1) * stride);
+                let start = first + slab * stride * (len - 1);
+                for i in top..len.min(top + TILE) {
+                    let column = first - lines.start;
+                    copy(start + i * stride, i * width + column, end.min(lines.end) - first);
+                }
+            }
+        }
+    }
+}
+
+/// A linear map on lines.
+pub(super) struct Map<'a, E> {
+    /// The columns of a panel. The last panel is filled up with zeros.
+    pub(super) width: usize,
+    /// The length of the image of a line.
+    pub(super) len: usize,
+    pub(super) on_panel: Box<dyn Fn(Vec<E>) -> Vec<E> + Sync + 'a>,
+}
+
+impl<'a, E> Map<'a, E> {
+    pub(super) fn new(
+        width: usize,
+        len: usize,
+        on_panel: impl Fn(Vec<E>) -> Vec<E> + Sync + 'a,
+    ) -> Self {
+        Self { width, len, on_panel: Box::new(on_panel) }
+    }
+}
+
+/// The `array` with each of its `lines` replaced by its image, in about `time` nanoseconds.
+pub(super) fn sweep<R: Ring>(
+    ring: &R,
+    array: &[R::Elem],
+    lines: Lines,
+    map: &Map<R::Elem>,
+    (time, meter): (f64, &Meter),
+) -> Vec<R::Elem> {
+    let (width, images) = (map.width, Lines { len: map.len, ..lines });
+    if (lines.count, lines.stride) == (width, width) {
+        let image = (map.on_panel)(array.to_vec());
+        meter.advance(time);
+        return image;
+    }
+    let panels = lines.count.div_ceil(width);
+    let result = Mutex::new(vec![ring.zero(); lines.count * map.len]);
+    let run = |number: usize| {
+        let these = number * width..lines.count.min((number + 1) * width);
+        let mut panel = vec![ring.zero(); lines.len * width];
+        lines
+            .runs(these.clone(), width, |at, to, n| copy(&mut panel[to..][..n], &array[at..][..n]));
+        let panel = (map.on_panel)(panel);
+        let mut guard = result.lock().unwrap_or_else(PoisonError::into_inner);
+        let result = &mut guard[..];
+        images.runs(these, width, |to, at, n| copy(&mut result[to..][..n], &panel[at..][..n]));
+        drop(guard);
+        meter.advance(time / panels as f64);
+    };
+    for_each_task(panels, time, &run);
+    result.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs so many `tasks`, on threads if their `time` in nanoseconds repays that.
+fn for_each_task(tasks: usize, time: f64, run: &(dyn Fn(usize) + Sync)) {
+    match raw::threads_for(time) {
+        1 => (0..tasks).for_each(run),
+        _ => (0..tasks).into_par_iter().for_each(run),
+    }
+}
+
+/// Spares a single entry the call of `memcpy`.
+#[inline(always)]
+fn copy<E: Clone>(target: &mut [E], source: &[E]) {
+    match (target, source) {
+        ([target], [source]) => target.clone_from(source),
+        (target, _) => target.clone_from_slice(source),
+    }
+}
+
+/// The factors that scale row `i` of a panel of this `width` by `factors[i]`, entry by entry.
+pub(super) fn for_rows<E: Clone>(factors: &[E], width: usize) -> Vec<E> {
+    let mut repeated = Vec::with_capacity(factors.len() * width);
+    factors.iter().for_each(|factor| repeated.resize(repeated.len() + width, factor.clone()));
+    repeated
+}
+
+/// The rows with these `numbers` of a `panel` of this `width`.
+pub(super) fn rows<E: Clone>(panel: &[E], width: usize, numbers: &[usize]) -> Vec<E> {
+    let mut rows = Vec::with_capacity(numbers.len() * width);
+    numbers.iter().for_each(|number| rows.extend_from_slice(&panel[number * width..][..width]));
+    rows
+}
