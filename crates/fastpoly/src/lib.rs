@@ -1,10 +1,15 @@
 //! Fast polynomial arithmetic over any commutative ring.
 
+mod arithmetic;
+mod convert;
+mod display;
 mod division;
 mod error;
+mod gcd;
 mod modulus;
 mod mpoly;
 mod multipoint;
+mod operators;
 mod poly;
 #[doc(hidden)]
 pub mod raw;

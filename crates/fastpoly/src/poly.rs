@@ -1,8 +1,22 @@
 //! Dense polynomials in one variable.
 
-use crate::{Ring, raw};
+use crate::{Result, Ring, raw};
 
 /// A dense polynomial in one variable, with its ring.
+///
+/// `+`, `-` and `*` take values or references. They panic if the operands belong to different
+/// rings, where [`checked_add`](Poly::checked_add) and its like return an error. In the costs,
+/// M(n) is that of a product of length n.
+///
+/// ```
+/// use fastpoly::{Integers, Poly};
+///
+/// let (x, one) = (Poly::x(&Integers), Poly::one(&Integers));
+/// let p = (&x - &one).pow(3)? + one;
+/// assert_eq!(p.to_string(), "x^3 - 3*x^2 + 3*x");
+/// assert_eq!(p.derivative(), Poly::from_ints(&Integers, [3, -6, 3]));
+/// # Ok::<(), fastpoly::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Poly<R: Ring> {
     ring: R,
@@ -30,6 +44,31 @@ impl<R: Ring> Poly<R> {
         Self::from_canonical(ring, Vec::new())
     }
 
+    /// The constant polynomial one.
+    pub fn one(ring: &R) -> Self {
+        Self::constant(ring, ring.one())
+    }
+
+    /// The constant polynomial `c`.
+    pub fn constant(ring: &R, c: R::Elem) -> Self {
+        Self::new(ring, [c])
+    }
+
+    /// The variable.
+    pub fn x(ring: &R) -> Self {
+        Self::new(ring, [ring.zero(), ring.one()])
+    }
+
+    /// The polynomial `c · x^degree`.
+    ///
+    /// # Errors
+    /// If there is no room for that many coefficients.
+    pub fn monomial(ring: &R, c: R::Elem, degree: usize) -> Result<Self> {
+        let mut coeffs = vec![ring.zero(); raw::size_of_shape::<R>(&[degree.saturating_add(1)])?];
+        coeffs[degree] = ring.canonical(c);
+        Ok(Self::from_canonical(ring, coeffs))
+    }
+
     /// A polynomial with `len` random coefficients; the same for the same `seed`.
     pub fn random(ring: &R, len: usize, seed: u64) -> Self {
         Self::from_canonical(ring, ring.random_elements(len, seed))
@@ -48,6 +87,16 @@ impl<R: Ring> Poly<R> {
     /// The vector of [`coeffs`](Poly::coeffs).
     pub fn into_coeffs(self) -> Vec<R::Elem> {
         self.coeffs
+    }
+
+    /// The coefficient of `x^degree`: zero beyond the leading one.
+    pub fn coeff(&self, degree: usize) -> R::Elem {
+        self.coeffs.get(degree).cloned().unwrap_or_else(|| self.ring.zero())
+    }
+
+    /// The leading coefficient, or `None` for the zero polynomial.
+    pub fn leading(&self) -> Option<&R::Elem> {
+        self.coeffs.last()
     }
 
     /// The degree, or `None` for the zero polynomial.

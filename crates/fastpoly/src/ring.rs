@@ -116,6 +116,12 @@ pub trait Ring: Clone + PartialEq + Debug + Send + Sync + 'static {
         format!("{a:?}")
     }
 
+    /// `a` as a coefficient in a printed polynomial, which computer algebra systems must read.
+    #[doc(hidden)]
+    fn format_coefficient(&self, a: &Self::Elem) -> String {
+        self.format(a)
+    }
+
     /// Whether the operations are free of rounding. If not, the defaults avoid algorithms that
     /// rely on cancellation.
     fn is_exact(&self) -> bool {

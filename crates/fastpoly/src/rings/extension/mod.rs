@@ -18,6 +18,7 @@ use self::{bulk::ExtensionBulk, planes::Values, words::SmallWords};
 use super::hash_words;
 use crate::{
     Error, Poly, Result, Ring,
+    display::write_sum,
     raw::{self, Bulk},
 };
 
@@ -96,6 +97,11 @@ impl<R: Ring> Extension<R> {
     #[must_use]
     pub fn with_variable(&self, variable: char) -> Self {
         Self { variable, ..self.clone() }
+    }
+
+    /// The letter that prints for t.
+    pub fn variable(&self) -> char {
+        self.variable
     }
 
     /// The ring R.
@@ -246,7 +252,8 @@ impl<R: Ring> Ring for Extension<R> {
     }
 
     fn format(&self, a: &Self::Elem) -> String {
-        polynomial_text(self.base(), &a.0, self.variable)
+        let name = self.variable.to_string();
+        fmt::from_fn(|f| write_sum(f, self.base(), &a.0, &[a.0.len()], &[&name])).to_string()
     }
 
     /// Decided at the first call, and exactly over a finite base ring. Over Q it is true if h
@@ -269,31 +276,6 @@ impl<R: Ring> Ring for Extension<R> {
     }
 }
 
-/// As `t^7 - 3/2*t + 1`.
-fn polynomial_text<R: Ring>(ring: &R, coeffs: &[R::Elem], variable: char) -> String {
-    let mut text = String::new();
-    for (exponent, c) in coeffs.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c)) {
-        let c = ring.format(c);
-        let is_sum = c.chars().skip(1).any(|symbol| "+-".contains(symbol));
-        let c = if is_sum { format!("({c})") } else { c };
-        let magnitude = c.strip_prefix('-');
-        text += match (text.is_empty(), magnitude) {
-            (true, None) => "",
-            (true, Some(_)) => "-",
-            (false, None) => " + ",
-            (false, Some(_)) => " - ",
-        };
-        text += &match (magnitude.unwrap_or(&c), exponent) {
-            (c, 0) => c.to_owned(),
-            ("1", 1) => variable.into(),
-            ("1", _) => format!("{variable}^{exponent}"),
-            (c, 1) => format!("{c}*{variable}"),
-            (c, _) => format!("{c}*{variable}^{exponent}"),
-        };
-    }
-    if text.is_empty() { "0".into() } else { text }
-}
-
 /// Rings with the same base ring and the same h are equal.
 impl<R: Ring> PartialEq for Extension<R> {
     fn eq(&self, other: &Self) -> bool {
@@ -303,7 +285,7 @@ impl<R: Ring> PartialEq for Extension<R> {
 
 impl<R: Ring> fmt::Debug for Extension<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let h = polynomial_text(self.base(), self.modulus().coeffs(), self.variable);
+        let h = self.modulus().display(&self.variable.to_string()).to_string();
         write!(f, "Extension({:?}, {h})", self.base())
     }
 }

@@ -120,6 +120,10 @@ macro_rules! float_ring {
                 a.text()
             }
 
+            fn format_coefficient(&self, a: &$elem) -> String {
+                if a.parts()[1] == 0.0 { a.parts()[0].text() } else { a.text().replace('j', "*I") }
+            }
+
             fn is_exact(&self) -> bool {
                 false
             }
