@@ -1,0 +1,37 @@
+//! Lines that end in a backslash go on in the next, even within a number.
+
+use std::borrow::Cow;
+
+use super::{ParseError, error::Result};
+
+/// Runs `read` on the joined lines, and locates its error in `text` as it was written.
+pub(super) fn read_joined<T>(
+    text: &str,
+    read: impl FnOnce(&str) -> Result<T>,
+) -> Result<T, ParseError> {
+    let (joined, cuts) = join(text);
+    read(&joined).map_err(|mut fault| {
+        fault.at += cuts.iter().filter(|cut| cut.at <= fault.at).map(|cut| cut.len).sum::<usize>();
+        fault.locate(text)
+    })
+}
+
+/// Bytes that are missing from the joined text.
+struct Cut {
+    at: usize,
+    len: usize,
+}
+
+fn join(text: &str) -> (Cow<'_, str>, Vec<Cut>) {
+    if !text.contains('\\') {
+        return (text.into(), Vec::new());
+    }
+    let (mut joined, mut cuts) = (String::with_capacity(text.len()), Vec::new());
+    for line in text.split_inclusive('\n') {
+        // A backslash in a comment must not swallow the next line.
+        let continued = line.trim_end().strip_suffix('\\').filter(|_| !line.contains('#'));
+        joined += continued.unwrap_or(line);
+        cuts.extend(continued.map(|kept| Cut { at: joined.len(), len: line.len() - kept.len() }));
+    }
+    (joined.into(), cuts)
+}
