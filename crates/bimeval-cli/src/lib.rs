@@ -1,1 +1,16 @@
-//! The bimeval command: evaluate, compose, transform and interpolate polynomials.
+//! The files of the `bimeval` command.
+//!
+//! This library exists so that tests and fuzzers can reach the command's readers. It is no public
+//! interface, and may change in any release: programs should use the crate `bimeval`.
+
+#![doc(hidden)]
+
+mod cell_ring;
+mod digits;
+mod error;
+pub mod input;
+pub mod output;
+mod parallel;
+
+pub use cell_ring::CellRing;
+pub use error::{Error, Result, counted, limit_text, parse_cause};

@@ -1,0 +1,240 @@
+//! The arguments, and the text of `--help`.
+
+use std::{
+    fmt::Display,
+    num::NonZeroUsize,
+    path::{Path, PathBuf},
+};
+
+use bimeval::{Algorithm, KernelChoice, Ties, text::DEFAULT_MAX_COEFFICIENTS};
+use bimeval_cli::{Error, Result, input::Column};
+use clap::{
+    Args, Parser, Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+    value_parser,
+};
+use clap_complete::Shell;
+
+use crate::rings::{RingName, parse_count};
+
+pub const MAX_VARIABLES: usize = 3;
+
+const MAX_THREADS: i64 = 4096;
+
+const EXAMPLES: &str = "\
+Examples:
+  bimeval eval --ring 998244353 poly.csv points.csv
+  echo 'x^2 + y^2 - 1' | bimeval eval --ring Q - points.csv
+  bimeval compose --ring 2^127-1 p.txt g.txt f.txt
+  bimeval transform --ring Z poly.txt --to 'x + 2*y + 1' --to y
+  bimeval interpolate --ring goldilocks samples.csv
+
+A file named - is standard input. A polynomial in a .csv, .tsv or .npy file is a table with the
+coefficient of x^i y^j in row i, column j; in any other file it is an expression.";
+
+const EVAL_EXAMPLES: &str = "\
+Examples:
+  bimeval eval --ring 998244353 poly.csv points.csv
+  bimeval eval --ring f64 poly.npy points.npy -o values.npy
+  bimeval eval --ring f64 --columns lon,lat surface.txt stations.csv
+  echo 't + 1, t^7' | bimeval eval --ring 2 --extension 't^8+t^4+t^3+t+1' poly.txt -";
+
+const COMPOSE_EXAMPLES: &str = "\
+Examples:
+  bimeval compose --ring 2^127-1 p.txt g.txt f.txt
+  echo 'x^1000' | bimeval compose --ring Q --table p.txt g.txt -";
+
+const TRANSFORM_EXAMPLES: &str = "\
+Examples:
+  bimeval transform --ring Z poly.txt --to 'x + 2*y + 1' --to y
+  bimeval transform --ring babybear poly.csv --to -y --to x -o rotated.csv";
+
+const INTERPOLATE_EXAMPLES: &str = "\
+Examples:
+  bimeval interpolate --ring Q samples.csv
+  bimeval interpolate --ring 101 --vars u,v --columns 2,3,5 --table samples.csv";
+
+/// Evaluate, compose, transform and interpolate dense polynomials
+#[derive(Parser)]
+#[command(name = "bimeval", version, propagate_version = true, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Task(Box<Task>),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(bimeval completions bash)")]
+    Completions {
+        /// The shell that the script is for
+        shell: Shell,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum Task {
+    /// Print the values of a polynomial in 1 to 3 variables, one for each point
+    #[command(after_help = EVAL_EXAMPLES)]
+    Eval(Eval),
+    /// Print p(x, g(x)) rem f, or p(g(x)) rem f
+    #[command(after_help = COMPOSE_EXAMPLES)]
+    Compose(Compose),
+    /// Put an affine expression in the place of each variable
+    #[command(after_help = TRANSFORM_EXAMPLES)]
+    Transform(Transform),
+    /// Print the polynomial with given values on a Cartesian grid
+    #[command(after_help = INTERPOLATE_EXAMPLES)]
+    Interpolate(Interpolate),
+}
+
+#[derive(Args)]
+pub struct Eval {
+    /// The polynomial: a table (.csv, .tsv, .npy) or an expression
+    pub poly: PathBuf,
+    /// One point a row, or an N×d .npy array
+    pub points: PathBuf,
+    #[command(flatten)]
+    pub common: Common,
+    /// The columns that hold the coordinates, by name or from 1
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub columns: Vec<Column>,
+    /// The algorithm; one that cannot apply is an error
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::ALL))]
+    pub algorithm: Algorithm,
+    /// How `nz` treats points with the same x
+    #[arg(long, value_name = "NAME", default_value = "spread", value_parser = one_of(Ties::ALL))]
+    pub ties: Ties,
+    /// The number of points in a block of `nz` [default: by cost]
+    #[arg(long, value_name = "B")]
+    pub block: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Compose {
+    /// p, in one or two variables: a table (.csv, .tsv, .npy) or an expression
+    pub poly: PathBuf,
+    /// What takes the place of p's last variable
+    pub g: PathBuf,
+    /// The modulus, whose leading coefficient must have an inverse
+    pub f: PathBuf,
+    #[command(flatten)]
+    pub result: PolynomialResult,
+}
+
+#[derive(Args)]
+pub struct Transform {
+    /// The polynomial: a table (.csv, .tsv, .npy) or an expression
+    pub poly: PathBuf,
+    /// What takes the place of a variable; once for each, in their order
+    #[arg(long, value_name = "E", required = true, allow_hyphen_values = true)]
+    pub to: Vec<String>,
+    #[command(flatten)]
+    pub result: PolynomialResult,
+}
+
+#[derive(Args)]
+pub struct Interpolate {
+    /// Rows x,y,value in any order, or an N×3 .npy array
+    pub samples: PathBuf,
+    #[command(flatten)]
+    pub result: PolynomialResult,
+    /// The columns that hold the coordinates and the value, by name or from 1
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',')]
+    pub columns: Vec<Column>,
+}
+
+#[derive(Args)]
+pub struct PolynomialResult {
+    #[command(flatten)]
+    pub common: Common,
+    /// Print a comma-separated coefficient table, not an expression
+    #[arg(long)]
+    pub table: bool,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// A modulus (998244353, 2^127-1, 0xffffffff00000001), Z, Q, f64, complex, babybear,
+    /// koalabear, mersenne31, goldilocks, bn254 or bls12-381
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    pub ring: RingName,
+    /// Compute in R[t]/(H), for a monic H such as 't^8+t^4+t^3+t+1'
+    #[arg(long, value_name = "H", allow_hyphen_values = true)]
+    pub extension: Option<String>,
+    /// The variables and their order
+    #[arg(long, value_name = "U,V", value_delimiter = ',', value_parser = variable)]
+    pub vars: Vec<String>,
+    /// Write there, whole or not at all; .npy by its ending
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The matrix kernel
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(KernelChoice::ALL))]
+    pub kernel: KernelChoice,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "T", value_parser = value_parser!(u16).range(1..=MAX_THREADS))]
+    pub threads: Option<u16>,
+    /// The seed of random choices; exact results never depend on it
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// Refuse a polynomial or a result with more coefficients, such as 2^30
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_COEFFICIENTS, value_parser = parse_count)]
+    pub max_coefficients: usize,
+    /// Print the algorithm, the instruction set, sizes and times on standard error
+    #[arg(long)]
+    pub explain: bool,
+    /// Show no progress bar
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+impl Task {
+    pub fn common(&self) -> &Common {
+        match self {
+            Self::Eval(Eval { common, .. }) => common,
+            Self::Compose(Compose { result, .. })
+            | Self::Transform(Transform { result, .. })
+            | Self::Interpolate(Interpolate { result, .. }) => &result.common,
+        }
+    }
+
+    /// Refuses arguments that are sound one by one, but not together.
+    pub fn check(&self) -> Result<()> {
+        let inputs: &[&Path] = match self {
+            Self::Eval(args) => &[&args.poly, &args.points],
+            Self::Compose(args) => &[&args.poly, &args.g, &args.f],
+            Self::Transform(_) | Self::Interpolate(_) => &[],
+        };
+        let vars = &self.common().vars;
+        let complaint = if inputs.iter().filter(|path| **path == "-").count() > 1 {
+            "only one file can be standard input"
+        } else if vars.len() > MAX_VARIABLES {
+            "--vars takes at most three variables"
+        } else if (1..vars.len()).any(|k| vars[..k].contains(&vars[k])) {
+            "--vars names a variable twice"
+        } else {
+            return Ok(());
+        };
+        Err(Error::Usage(complaint.into()))
+    }
+}
+
+/// A parser for one of the library's `choices`, which help and completions can list.
+fn one_of<T>(choices: &'static [T]) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Display + Send + Sync,
+{
+    let named =
+        move |name: String| choices.iter().find(|choice| choice.to_string() == name).copied();
+    PossibleValuesParser::new(choices.iter().map(T::to_string))
+        .try_map(move |name| named(name).ok_or("no such choice"))
+}
+
+fn variable(text: &str) -> Result<String, &'static str> {
+    let name = text.trim();
+    let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    is_name.then(|| name.into()).ok_or("a variable is a letter, then letters, digits or `_`")
+}

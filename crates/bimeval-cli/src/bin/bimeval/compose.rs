@@ -1,0 +1,85 @@
+//! `bimeval compose`.
+
+use std::path::Path;
+
+use bimeval::{KernelChoice, MPoly, Poly, modcomp};
+use bimeval_cli::{CellRing, Error, Result, input::display_name, output::Output};
+
+use crate::{
+    args::Compose,
+    polynomial::{Expected, Named, is_table},
+    report::{Phase, Stopwatch},
+};
+
+pub fn run<R: CellRing>(ring: &R, args: &Compose, output: Output) -> Result<()> {
+    let (common, mut stopwatch) = (&args.result.common, Stopwatch::start());
+    let p = Named::read(ring, &args.poly, &Expected::by(common))?;
+    let any_variable = Expected { variables: &[], ..Expected::by(common) };
+    let (g, in_g) = read_univariate(ring, &args.g, &any_variable)?;
+    let (f, in_f) = read_univariate(ring, &args.f, &any_variable)?;
+    let variable = result_variable(args, &p.variables, p.poly.shape(), in_g, in_f)?;
+    stopwatch.end(Phase::ReadPolynomial);
+
+    let result = match (p.poly.variables(), common.kernel) {
+        (1, KernelChoice::Auto) => modcomp::compose(&Poly::new(ring, p.poly.into_coeffs()), &g, &f),
+        (1, kernel) => {
+            let in_y = MPoly::new(ring, &[1, p.poly.shape()[0]], p.poly.into_coeffs())?;
+            modcomp::compose_bivariate_with(&in_y, &g, &f, &kernel)
+        }
+        (_, kernel) => modcomp::compose_bivariate_with(&p.poly, &g, &f, &kernel),
+    };
+    let cannot_reduce =
+        |error| Error::at(display_name(&args.f), format!("cannot reduce by f: {error}"));
+    let result = Named { poly: result.map_err(cannot_reduce)?.into(), variables: vec![variable] };
+    stopwatch.end(Phase::Compute);
+    result.write(&args.result, output)?;
+    stopwatch.end_with_polynomial(common, "modular-composition", result.poly.shape());
+    Ok(())
+}
+
+/// A polynomial in one variable, and the name of that unless it is constant or from a table.
+fn read_univariate<R: CellRing>(
+    ring: &R,
+    path: &Path,
+    expected: &Expected,
+) -> Result<(Poly<R>, Option<String>)> {
+    let named = Named::read(ring, path, expected)?;
+    let variable = match (&named.used_variables()[..], is_table(path)) {
+        ([], _) | (["x"], true) => None,
+        ([name], false) => Some((*name).to_owned()),
+        (_, true) => return Err(Error::at(display_name(path), "the table must have one column")),
+        (names, false) => {
+            let cause = format!("it takes one variable here, not {}", names.join(" and "));
+            return Err(Error::at(display_name(path), cause));
+        }
+    };
+    Ok((Poly::new(ring, named.poly.into_coeffs()), variable))
+}
+
+/// The one variable that g, f and the result are in.
+fn result_variable(
+    args: &Compose,
+    in_p: &[String],
+    shape: &[usize],
+    in_g: Option<String>,
+    in_f: Option<String>,
+) -> Result<String> {
+    if let (Some(g), Some(f)) = (&in_g, &in_f)
+        && !g.eq_ignore_ascii_case(f)
+    {
+        return Err(Error::at(display_name(&args.f), format!("f is in {f}, but g is in {g}")));
+    }
+    match (in_p, in_f.or(in_g)) {
+        ([_, _, _], _) => Err(Error::at(
+            display_name(&args.poly),
+            "it takes one or two variables here, not three",
+        )),
+        ([x, y], Some(name)) if shape[0] > 1 && name.eq_ignore_ascii_case(y) => {
+            Err(Error::Failed(format!(
+                "g takes the place of {y}, so g and f must be in {x} (--vars {y},{x} swaps them)"
+            )))
+        }
+        ([x, _], _) if shape[0] > 1 => Ok(x.clone()),
+        (_, name) => Ok(name.unwrap_or_else(|| in_p[0].clone())),
+    }
+}

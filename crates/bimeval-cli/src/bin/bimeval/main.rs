@@ -1,0 +1,61 @@
+//! The `bimeval` command: arguments, files and progress around the library of that name.
+
+mod args;
+mod compose;
+mod eval;
+mod interpolate;
+mod polynomial;
+mod report;
+mod rings;
+mod transform;
+
+use std::process::ExitCode;
+
+use bimeval::Simd;
+use bimeval_cli::{CellRing, Error, Result, output::Output};
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
+
+use crate::args::{Cli, Command, Task};
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Task(task) => start(&task),
+        Command::Completions { shell } => print_completions(shell),
+    };
+    let (message, status) = match outcome {
+        Ok(()) | Err(Error::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Error::Failed(message)) => (message, 1),
+        Err(Error::Usage(message)) => (message, 2),
+    };
+    report::say(format_args!("error: {message}"));
+    ExitCode::from(status)
+}
+
+fn start(task: &Task) -> Result<()> {
+    task.check()?;
+    Simd::from_env().map_err(|error| Error::Usage(format!("FASTPOLY_SIMD: {error}")))?;
+    let threads = task.common().threads.map_or(0, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+    pool.build_global().map_err(|error| Error::at("cannot start the threads", error))?;
+    rings::run_in_chosen_ring(task)
+}
+
+fn run<R: CellRing>(ring: &R, task: &Task) -> Result<()> {
+    let output = Output::open::<R>(task.common().output.as_deref())?;
+    match task {
+        Task::Eval(args) => eval::run(ring, args, output),
+        Task::Compose(args) => compose::run(ring, args, output),
+        Task::Transform(args) => transform::run(ring, args, output),
+        Task::Interpolate(args) => interpolate::run(ring, args, output),
+    }
+}
+
+fn print_completions(shell: Shell) -> Result<()> {
+    // The generator panics if a write fails, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "bimeval", &mut script);
+    let mut output = Output::stdout();
+    output.write_line(&String::from_utf8_lossy(&script).trim_end())?;
+    output.finish(&[])
+}

@@ -1,0 +1,65 @@
+//! `bimeval transform`.
+
+use bimeval::{AffineMap, MPoly, text::ErrorKind};
+use bimeval_cli::{CellRing, Error, Result, counted, output::Output};
+
+use crate::{
+    args::{MAX_VARIABLES, Transform},
+    polynomial::{Expected, Named, check_result_size, unreadable},
+    report::{Phase, Stopwatch},
+};
+
+/// An expression that needs more coefficients on the way is taken not to be affine.
+const MAX_FORM_COEFFICIENTS: usize = 1 << 12;
+
+pub fn run<R: CellRing>(ring: &R, args: &Transform, output: Output) -> Result<()> {
+    let (common, mut stopwatch) = (&args.result.common, Stopwatch::start());
+    let min_variables = args.to.len().min(MAX_VARIABLES);
+    let mut p = Named::read(ring, &args.poly, &Expected { min_variables, ..Expected::by(common) })?;
+    let map = affine_map(ring, &args.to, &p.variables)?;
+    check_result_size(&map.transformed_shape(&p.poly)?, common.max_coefficients)?;
+    stopwatch.end(Phase::ReadPolynomial);
+    p.poly = map.transform(&p.poly)?;
+    stopwatch.end(Phase::Compute);
+    p.write(&args.result, output)?;
+    stopwatch.end_with_polynomial(common, "affine-map", p.poly.shape());
+    Ok(())
+}
+
+fn affine_map<R: CellRing>(ring: &R, to: &[String], variables: &[String]) -> Result<AffineMap<R>> {
+    if to.len() != variables.len() {
+        let (given, names) = (counted(to.len(), "expression"), variables.join(", "));
+        return Err(Error::at("--to", format!("{given} for the variables {names}: give one each")));
+    }
+    let parser =
+        Expected { variables, min_variables: 1, max_coefficients: MAX_FORM_COEFFICIENTS }.parser();
+    let (mut matrix, mut offset) = (Vec::new(), Vec::new());
+    for text in to {
+        let place = format!("--to '{text}'");
+        let form = match parser.parse(ring, text) {
+            Ok((form, _)) => affine_parts(&form),
+            Err(error) if error.kind() == ErrorKind::TooManyCoefficients => None,
+            Err(error) => return Err(unreadable(&place, &error)),
+        };
+        let not_affine =
+            || Error::at(&place, "the expression is not affine: its degree is above 1");
+        let (constant, factors) = form.ok_or_else(not_affine)?;
+        offset.push(constant);
+        matrix.extend(factors);
+    }
+    Ok(AffineMap::new(ring, matrix, offset)?)
+}
+
+/// The constant term of `form` and the factor of each variable, if it has no other terms.
+fn affine_parts<R: CellRing>(form: &MPoly<R>) -> Option<(R::Elem, Vec<R::Elem>)> {
+    let (ring, shape) = (form.ring(), form.shape());
+    let mut rest = form.coeffs().to_vec();
+    let mut take = |at: usize| std::mem::replace(&mut rest[at], ring.zero());
+    let constant = take(0);
+    let factor = |axis: usize| match shape[axis] {
+        1 => ring.zero(),
+        _ => take(shape[axis + 1..].iter().product()),
+    };
+    let factors = (0..shape.len()).map(factor).collect();
+    rest.iter().all(|c| ring.is_zero(c)).then_some((constant, factors))
+}

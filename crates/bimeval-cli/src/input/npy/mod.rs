@@ -1,0 +1,142 @@
+//! numpy's `.npy` arrays.
+
+mod data;
+mod header;
+mod scalar;
+
+use self::{data::Data, header::Header};
+use super::{Batch, Selection, Slots, Source, Table, reserve, too_many_coefficients};
+use crate::{CellRing, Error, Result};
+
+pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
+
+/// The entries that are read at once.
+const BLOCK_ENTRIES: usize = 1 << 15;
+
+/// The most columns in an array of points. A wider one is surely transposed.
+const MAX_COLUMNS: usize = 1 << 16;
+
+/// An array, read up to some row.
+pub struct Array {
+    name: String,
+    header: Header,
+    data: Data,
+    rows_read: usize,
+}
+
+impl Array {
+    pub fn open(source: Source) -> Result<Self> {
+        let (name, len) = (source.name.clone(), source.len);
+        let mut bytes = source.into_bytes();
+        let header = Header::read(&mut bytes).map_err(|cause| Error::at(&name, cause))?;
+        let data = Data::new(bytes, &header, len);
+        Ok(Self { name, header, data, rows_read: 0 })
+    }
+
+    pub fn rows(&self) -> usize {
+        self.header.shape.first().copied().unwrap_or(1)
+    }
+
+    /// The columns of `selection`, in an array of points.
+    pub fn select(&self, selection: &Selection) -> Result<Slots> {
+        let (shape, wanted) = (&self.header.shape, selection.len());
+        let slots = match shape[..] {
+            [0] | [0, _] => Ok(Vec::new()),
+            [_] => selection.by_position(1),
+            [_, width] if width <= MAX_COLUMNS => selection.by_position(width),
+            _ => Err(format!("it takes an N×{wanted} array")),
+        };
+        let is_transposed = matches!(shape[..], [rows, _] if rows == wanted);
+        let hint = if is_transposed { "; if each row is a coordinate, transpose it" } else { "" };
+        slots.map_err(|cause| self.error(format!("the array has shape {shape:?}: {cause}{hint}")))
+    }
+
+    /// The next `rows` rows; fewer only at the end.
+    pub fn read_rows<R: CellRing>(
+        &mut self,
+        ring: &R,
+        slots: &Slots,
+        rows: usize,
+    ) -> Result<Batch<R::Elem>> {
+        let (start, all_rows, width) = (self.rows_read, self.rows(), slots.len());
+        let mut batch = Batch::new(slots);
+        batch.rows = rows.min(all_rows - start);
+        self.rows_read += batch.rows;
+        if self.header.is_fortran && batch.rows > 0 {
+            if start == 0 && batch.rows < all_rows {
+                self.data.allow_going_back().map_err(|error| self.error(error))?;
+            }
+            for (column, slot) in slots.iter().enumerate() {
+                let first = column.saturating_mul(all_rows).saturating_add(start);
+                self.read_entries(ring, first, batch.rows, &[*slot], &mut batch.coordinates)?;
+            }
+        } else {
+            let [first, count] = [start, batch.rows].map(|rows| rows.saturating_mul(width));
+            self.read_entries(ring, first, count, slots, &mut batch.coordinates)?;
+        }
+        Ok(batch)
+    }
+
+    pub fn read_table<R: CellRing>(mut self, ring: &R, limit: usize) -> Result<Table<R::Elem>> {
+        let (shape, size) = (self.header.shape.clone(), self.header.size());
+        if size > limit {
+            return Err(too_many_coefficients(&self.name, limit));
+        }
+        if size == 0 || !(1..=3).contains(&shape.len()) {
+            let cause = "a table needs one to three axes, and a coefficient";
+            return Err(self.error(format!("the array has shape {shape:?}: {cause}")));
+        }
+        let mut entries = [Vec::new()];
+        self.read_entries(ring, 0, size, &[Some(0)], &mut entries)?;
+        let [mut coeffs] = entries;
+        if self.header.is_fortran {
+            coeffs = (0..size).map(|at| coeffs[fortran_position(&shape, at)].clone()).collect();
+        }
+        Ok(Table { shape, coeffs, warning: None })
+    }
+
+    /// Deals `count` entries, from number `first` of the file on, to the `slots` in turn.
+    fn read_entries<R: CellRing>(
+        &mut self,
+        ring: &R,
+        first: usize,
+        count: usize,
+        slots: &[Option<usize>],
+        targets: &mut [Vec<R::Elem>],
+    ) -> Result<()> {
+        let (scalar, mut slots, mut block) = (self.header.scalar, slots.iter().cycle(), Vec::new());
+        for done in (0..count).step_by(BLOCK_ENTRIES) {
+            let (first, count) = (first.saturating_add(done), BLOCK_ENTRIES.min(count - done));
+            self.data.read(first, count, &mut block).map_err(|error| self.error(error))?;
+            targets.iter_mut().try_for_each(|target| reserve(target, count, &self.name))?;
+            for (k, (entry, slot)) in block.chunks(scalar.bytes).zip(&mut slots).enumerate() {
+                if let Some(target) = *slot {
+                    let element = scalar.element(ring, entry);
+                    targets[target].push(element.map_err(|cause| self.error_at(first + k, cause))?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn error(&self, cause: impl std::fmt::Display) -> Error {
+        Error::at(&self.name, cause)
+    }
+
+    /// The error for entry number `position` of the file, placed by numpy's index.
+    fn error_at(&self, mut position: usize, cause: String) -> Error {
+        let shape = &self.header.shape;
+        let mut index = vec![0; shape.len()];
+        for step in 0..shape.len() {
+            let axis = if self.header.is_fortran { step } else { shape.len() - 1 - step };
+            (position, index[axis]) = (position / shape[axis], position % shape[axis]);
+        }
+        Error::at(format!("{}, entry {index:?}", self.name), cause)
+    }
+}
+
+/// Where Fortran order keeps the entry that C order keeps `at` some position.
+fn fortran_position(shape: &[usize], at: usize) -> usize {
+    let step = |(at, position): (usize, usize), &len: &usize| (at / len, position * len + at % len);
+    shape.iter().rev().fold((at, 0), step).1
+}

@@ -1,0 +1,187 @@
+//! Rows of numbers in text.
+//!
+//! A [`Sample`] of the first rows settles the [`Layout`] once. From then on the text is cut into
+//! chunks, which threads read independently.
+
+mod cells;
+mod chunks;
+mod layout;
+mod points;
+mod sample;
+mod spelling;
+mod table;
+
+use bimeval::text::parse_element;
+
+use self::{
+    chunks::{Chunks, MAX_ROW_BYTES, first_row, lines_in},
+    layout::Layout,
+    sample::{FEWEST_ROWS, IsElement, Sample},
+};
+use super::{Batch, Selection, Source, Table, reserve, too_many_coefficients};
+use crate::{CellRing, Result, error::Fault, parallel};
+
+/// The chunks that are held at once. It is fixed, so that batches do not depend on the threads.
+const CHUNKS_AT_ONCE: usize = 16;
+
+/// A file of rows, read up to some row.
+pub struct Rows {
+    name: String,
+    chunks: Chunks,
+    buffers: Vec<Vec<u8>>,
+    layout: Layout,
+    /// The line that the next chunk starts at.
+    line: usize,
+    rows_read: u64,
+    bytes_read: u64,
+    len: Option<u64>,
+}
+
+impl Rows {
+    pub fn of_points(ring: &impl CellRing, source: Source, selection: &Selection) -> Result<Self> {
+        let is_element = |cell: &str| parse_element(ring, cell).is_ok();
+        Self::open(source, &is_element, &|sample| points::layout(sample, selection))
+    }
+
+    pub fn of_table(ring: &impl CellRing, source: Source) -> Result<Self> {
+        Self::open(source, &|cell| parse_element(ring, cell).is_ok(), &table::layout)
+    }
+
+    fn open(
+        source: Source,
+        is_element: IsElement,
+        find_layout: &dyn Fn(&Sample) -> Result<Layout, Fault>,
+    ) -> Result<Self> {
+        let (name, len) = (source.name.clone(), source.len);
+        let mut chunks = Chunks::new(source.into_text()?);
+        let head = read_head(&mut chunks).map_err(|fault| fault.in_file(&name))?;
+        let lines = sample::lines(&head);
+        let layout = Sample::new(&lines, is_element).and_then(|sample| find_layout(&sample));
+        let layout = layout.map_err(|fault| fault.in_file(&name))?;
+        let (line, offset) = layout.start.unwrap_or_else(|| sample::end_of(&head, &lines));
+        chunks.unread(&head[offset..]);
+        let buffers = vec![Vec::new(); CHUNKS_AT_ONCE];
+        Ok(Self { name, chunks, buffers, layout, line, rows_read: 0, bytes_read: 0, len })
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        self.layout.warning.as_ref().map(|fault| fault.describe(&self.name))
+    }
+
+    /// The number of all rows, if the rest of the file is like the part read.
+    pub fn expected(&self) -> Option<u64> {
+        let bytes_a_row = self.bytes_read.max(1) as f64 / self.rows_read as f64;
+        self.len.map(|len| (len as f64 / bytes_a_row) as u64)
+    }
+
+    /// The next `rows` rows or somewhat more; fewer only at the end.
+    pub fn read<R: CellRing>(&mut self, ring: &R, rows: usize) -> Result<Batch<R::Elem>> {
+        let mut batch = Batch::new(&self.layout.slots);
+        while batch.rows < rows {
+            let (count, failure) = self.fill_buffers();
+            let (layout, buffers) = (&self.layout, &self.buffers);
+            for part in parallel::map(count, |k| read_chunk(ring, layout, &buffers[k])) {
+                let (part, lines) = part.map_err(|fault| self.locate(fault))?;
+                for (all, mut more) in batch.coordinates.iter_mut().zip(part.coordinates) {
+                    reserve(all, more.len(), &self.name)?;
+                    all.append(&mut more);
+                }
+                batch.rows += part.rows;
+                self.rows_read += part.rows as u64;
+                self.line += lines;
+            }
+            match failure {
+                Some(fault) => return Err(self.locate(fault)),
+                None if count == 0 => break,
+                None => {}
+            }
+        }
+        Ok(batch)
+    }
+
+    pub fn read_table<R: CellRing>(mut self, ring: &R, limit: usize) -> Result<Table<R::Elem>> {
+        let most_rows = limit / self.layout.width;
+        let Batch { rows, mut coordinates } = self.read(ring, most_rows.saturating_add(1))?;
+        if rows > most_rows {
+            return Err(too_many_coefficients(&self.name, limit));
+        }
+        let shape = vec![rows, self.layout.width];
+        Ok(Table { shape, coeffs: coordinates.remove(0), warning: self.warning() })
+    }
+
+    /// The number of buffers that got a chunk, and the failure that came after them.
+    fn fill_buffers(&mut self) -> (usize, Option<Fault>) {
+        let mut bytes = 0;
+        for (count, buffer) in self.buffers.iter_mut().enumerate() {
+            if bytes > MAX_ROW_BYTES {
+                return (count, None);
+            }
+            let failure = self.chunks.fill(buffer).err();
+            if failure.is_some() || buffer.is_empty() {
+                return (count, failure.map(|error| Fault::new(0, 0, error.to_string())));
+            }
+            bytes += buffer.len();
+            self.bytes_read += buffer.len() as u64;
+        }
+        (CHUNKS_AT_ONCE, None)
+    }
+
+    /// The error for a `fault` in the next chunk.
+    fn locate(&self, fault: Fault) -> crate::Error {
+        Fault { line: self.line + fault.line, ..fault }.in_file(&self.name)
+    }
+}
+
+/// Whole chunks, until they hold the fewest rows that make a sample.
+fn read_head(chunks: &mut Chunks) -> Result<Vec<u8>, Fault> {
+    let (mut head, mut chunk, mut rows) = (Vec::new(), Vec::new(), 0);
+    while rows < FEWEST_ROWS && (rows == 0 || head.len() < MAX_ROW_BYTES) {
+        let fault = |cause: String| Fault::new(lines_in(&head) - 1, 0, cause);
+        if head.len() > MAX_ROW_BYTES {
+            return Err(fault("no row of data within the limit of 64 MiB".into()));
+        }
+        chunks.fill(&mut chunk).map_err(|error| fault(error.to_string()))?;
+        if chunk.is_empty() {
+            break;
+        }
+        rows += sample::lines(&chunk).iter().filter(|line| !line.is_comment()).count();
+        head.append(&mut chunk);
+    }
+    Ok(head)
+}
+
+/// The rows of `text`, and the number of its lines.
+fn read_chunk<R: CellRing>(
+    ring: &R,
+    layout: &Layout,
+    mut text: &[u8],
+) -> Result<(Batch<R::Elem>, usize), Fault> {
+    let (mut batch, mut line) = (Batch::new(&layout.slots), 0);
+    let cells_a_row = |k| layout.slots.iter().filter(|&&slot| slot == Some(k)).count();
+    let cells_a_row: Vec<_> = (0..batch.coordinates.len()).map(cells_a_row).collect();
+    while !text.is_empty() {
+        let plain = |coordinate: usize, text: &[u8]| {
+            let (element, len) = ring.leading_plain(text)?;
+            batch.coordinates[coordinate].push(element);
+            Some(len)
+        };
+        // Beside decimal commas, a plain `1.234` has two readings.
+        if !layout.decimal_comma
+            && let Some(rest) = layout.read_plain_row(text, plain)
+        {
+            (text, line, batch.rows) = (rest, line + 1, batch.rows + 1);
+            continue;
+        }
+        for (cells, count) in batch.coordinates.iter_mut().zip(&cells_a_row) {
+            cells.truncate(batch.rows * count);
+        }
+        let (row, rest) = first_row(text);
+        let is_data = layout.read_row(line, row, &mut |coordinate, cell| {
+            let element = parse_element(ring, cell).map_err(|error| error.cause().to_owned())?;
+            batch.coordinates[coordinate].push(element);
+            Ok(())
+        })?;
+        (text, line, batch.rows) = (rest, line + lines_in(row), batch.rows + usize::from(is_data));
+    }
+    Ok((batch, line))
+}

@@ -1,0 +1,62 @@
+//! The top of a coefficient table.
+//!
+//! A cell's place is its meaning, so a header is only skipped if it plainly agrees with that.
+
+use super::{
+    cells::filled,
+    layout::Layout,
+    sample::{Row, Sample, counts_up},
+};
+use crate::error::{Fault, quoted};
+
+/// The length from which a row or column 0, 1, 2, … is more likely an index than chance.
+const SUSPECT_INDEX_FROM: usize = 3;
+
+const PANDAS_HINT: &str = "save a pandas frame with `header=False, index=False`";
+
+pub fn layout(sample: &Sample) -> Result<Layout, Fault> {
+    let rows = &sample.rows[..];
+    let starts_with_number = |row: &&Row| sample.is_number(row.cells[0]);
+    let width = rows.iter().find(starts_with_number).or(rows.last()).map_or(0, Row::width);
+    let titles = rows.iter().take_while(|row| sample.is_title(row, width)).count();
+    let has_header =
+        rows.get(titles).is_some_and(|row| names_powers(row, width) && !starts_with_number(&row));
+    let data = &rows[titles + usize::from(has_header)..];
+    let Some(first) = data.first() else {
+        return Err(Fault::new(0, 0, "the table has no coefficients; the zero polynomial is `0`"));
+    };
+    if first.cells[0].is_empty() && first.width() > 1 {
+        let cause = "the cell is missing, as in a table with a header and an index column";
+        return Err(first.fault(0, format!("{cause}: {PANDAS_HINT}")));
+    }
+    if first.width() > 1 && !first.cells.iter().any(|cell| sample.is_number(cell)) {
+        return Err(first.fault(0, format!(
+            "{} looks like a header, but a table has none: row i, column j holds the coefficient \
+             of x^i y^j. If it is laid out so, start this line with `#`",
+            quoted(first.line.text.trim())
+        )));
+    }
+    let mut layout = Layout::new(sample, first, data, vec![Some(0); first.width()]);
+    layout.warning = suspect_index(data).map(|part| {
+        let reading = format!("the first {part} counts 0, 1, 2, … and is read as coefficients");
+        first.fault(0, format!("{reading}; if it holds labels, {PANDAS_HINT}"))
+    });
+    Ok(layout)
+}
+
+/// Whether `row` is `c0, c1, …` or `y^0, y^1, …`. The powers of x would mean a transposed table.
+fn names_powers(row: &Row, width: usize) -> bool {
+    let stem = row.cells[0].strip_suffix('0').unwrap_or_default();
+    let is_name = stem.starts_with(|c: char| c.is_alphabetic() && !"xXoOlI".contains(c));
+    let powers = filled(&row.cells).iter().map(|cell| cell.strip_prefix(stem).unwrap_or_default());
+    is_name && width > 1 && row.width() == width && counts_up(powers)
+}
+
+fn suspect_index(data: &[Row]) -> Option<&'static str> {
+    let width = data[0].width();
+    if width >= SUSPECT_INDEX_FROM && data.len() > 1 && data[0].counts_up_from(0) {
+        return Some("row");
+    }
+    let is_long = data.len() >= SUSPECT_INDEX_FROM && width > 1;
+    (is_long && counts_up(data.iter().map(|row| row.cells[0]))).then_some("column")
+}
