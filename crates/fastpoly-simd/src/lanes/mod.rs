@@ -11,9 +11,9 @@ pub(crate) mod x86;
 
 use bytemuck::Pod;
 #[cfg(not(all(target_arch = "x86_64", not(fastpoly_portable))))]
-pub(crate) use portable::{is_available, vectorize};
+pub(crate) use portable::{is_available, prefetch, vectorize};
 #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
-pub(crate) use x86::{is_available, vectorize};
+pub(crate) use x86::{is_available, prefetch, vectorize};
 
 use crate::Simd;
 
@@ -81,6 +81,12 @@ pub(crate) trait Lanes: Copy {
     fn fold(self, sum: Self::Sum) -> Self::Sum;
     /// `sum / R`, in `[0, p)`.
     fn finish(self, sum: Self::Sum) -> Self::V;
+
+    /// Asks for `items[index]` to be brought near, if it exists. Only speed depends on it.
+    #[inline(always)]
+    fn prefetch<T>(self, items: &[T], index: usize) {
+        prefetch(items.as_ptr().wrapping_add(index).cast());
+    }
 
     /// `a + b`, from `[0, p)` to `[0, p)`.
     #[inline(always)]

@@ -15,6 +15,10 @@ pub(crate) fn vectorize<T>(_: crate::Simd, work: impl FnOnce() -> T) -> T {
     work()
 }
 
+#[cfg(not(all(target_arch = "x86_64", not(fastpoly_portable))))]
+#[inline(always)]
+pub(crate) fn prefetch(_: *const i8) {}
+
 /// The methods of [`Lanes`] that do not depend on the width of a word.
 macro_rules! array_methods {
     ($word:ty, $signed:ty) => {

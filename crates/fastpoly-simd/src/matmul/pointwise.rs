@@ -138,7 +138,19 @@ fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
             }
             let c = &mut c[first * outputs..][..width * outputs];
             for (k, matrix) in matrices.iter().enumerate() {
-                let left = &cast_slice(&matrix.lines)[point * rows * inner..];
+                let left: &[L::V] = &cast_slice(&matrix.lines)[point * rows * inner..];
+                // The next point is fetched from memory meanwhile, a share of it in each turn.
+                let (group, groups) = (first / NR, columns.div_ceil(NR));
+                let share = (rows * inner).div_ceil(groups);
+                for entry in group * share..(group + 1) * share {
+                    lanes.prefetch(left, rows * inner + entry);
+                }
+                for planes in [b, u.unwrap_or_default()] {
+                    let share = planes.len().div_ceil(groups * matrices.len());
+                    for plane in planes.iter().skip((group * matrices.len() + k) * share).take(share) {
+                        lanes.prefetch(vectors(lanes, plane), point + 1);
+                    }
+                }
                 times_strip::<L, PerLane, MR, NR>(lanes, left, inner, strip, products);
                 match u {
                     Some(_) => {
@@ -185,6 +197,7 @@ fn scatter<L: Lanes, const NR: usize>(
     for (j, column) in planes.chunks_exact_mut(height).enumerate() {
         for (plane, row) in column[top..].iter_mut().zip(rows) {
             vectors_mut(lanes, plane)[point] = row[j];
+            lanes.prefetch(vectors(lanes, plane), point + 1);
         }
     }
 }

@@ -81,6 +81,13 @@ pub(crate) fn vectorize<T>(simd: Simd, work: impl FnOnce() -> T) -> T {
     }
 }
 
+#[inline(always)]
+pub(crate) fn prefetch(address: *const i8) {
+    use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+    // SAFETY: every x86-64 has the instruction, which reads nothing and faults at no address.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address) }
+}
+
 /// Which lanes serve a modulus, with the proof that they need.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Engine {

@@ -62,6 +62,19 @@ macro_rules! vpmuludq {
 vpmuludq!(vpmuludq_256, "avx2", __m256i, ymm_reg);
 vpmuludq!(vpmuludq_512, "avx512f", __m512i, zmm_reg);
 
+/// [`Registers::high`] as a masked shuffle. The compiler would make it a general permutation,
+/// which takes twice as long.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn merge_high(even: __m512i, mut odd: __m512i) -> __m512i {
+    // SAFETY: the instruction belongs to the enabled feature, and touches only its operands.
+    unsafe {
+        asm!("vpshufd {} {{{}}}, {}, 0xf5", inlateout(zmm_reg) odd, in(kreg) 0x5555u16, in(zmm_reg) even,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    odd
+}
+
 impl Registers for Avx2 {
     type V = __m256i;
 
@@ -169,7 +182,7 @@ impl Registers for Avx512 {
 
     #[inline(always)]
     fn high(self, even: __m512i, odd: __m512i) -> __m512i {
-        self.pick(even, odd, [1, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27, 13, 29, 15, 31])
+        proven!(self, merge_high(even, odd))
     }
 
     #[inline(always)]

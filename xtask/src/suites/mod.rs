@@ -1,0 +1,19 @@
+//! The measurements that need no other library.
+
+mod headline;
+mod kernels;
+mod layers;
+pub mod memory;
+mod planner;
+mod scaling;
+
+use xtask::Suite;
+
+pub const ALL: &[Suite] = &[
+    ("headline", headline::measure),
+    ("scaling", scaling::measure),
+    ("kernels", kernels::measure),
+    ("layers", layers::measure),
+    ("memory", memory::measure),
+    ("planner", planner::measure),
+];
