@@ -40,7 +40,9 @@ impl<R: Ring> Job<R> {
     /// n × n random coefficients, and the points of a random n × n grid, row after row.
     pub fn grid(ring: &R, n: usize) -> Self {
         let Self { p, points: axes } = Self::random(ring, &[n, n], n);
-        let column = |axis: usize, step: usize| (0..n * n).map(|k| axes[axis][k / step % n].clone()).collect();
+        let column = |axis: usize, step: usize| {
+            (0..n * n).map(|k| axes[axis][k / step % n].clone()).collect()
+        };
         Self { p, points: vec![column(0, n), column(1, 1)] }
     }
 
@@ -48,7 +50,8 @@ impl<R: Ring> Job<R> {
     pub fn slanted(self) -> Self {
         let ring = self.p.ring();
         let form = |a: i64, b: i64| {
-            let (a, b, pairs) = (ring.int(a), ring.int(b), self.points[0].iter().zip(&self.points[1]));
+            let (a, b, pairs) =
+                (ring.int(a), ring.int(b), self.points[0].iter().zip(&self.points[1]));
             pairs.map(|(x, y)| ring.add(&ring.mul(&a, x), &ring.mul(&b, y))).collect()
         };
         Self { points: vec![form(2, 1), form(1, 3)], p: self.p }

@@ -43,7 +43,8 @@ pub fn run(name: &str, suites: &[Suite], settings: &Settings) -> Result<()> {
         bail!("`{unknown}` is no suite: use {}", names.join(", "));
     }
     std::fs::create_dir_all(&settings.out)?;
-    let is_chosen = |suite: &&Suite| settings.suites.is_empty() || settings.suites.iter().any(|s| s == suite.0);
+    let is_chosen =
+        |suite: &&Suite| settings.suites.is_empty() || settings.suites.iter().any(|s| s == suite.0);
     let chosen: Vec<_> = suites.iter().filter(is_chosen).collect();
     let mut report = Report::new();
     println!("{}\n", report.machine());

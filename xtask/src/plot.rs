@@ -44,7 +44,10 @@ pub fn scaling(path: &Path, curves: &[Curve], fitted: usize) -> Result<()> {
     area.fill(&WHITE)?;
     let sizes = (least as f64..most as f64).log_scale().base(2.0);
     let mut chart = ChartBuilder::on(&area)
-        .caption("n × n coefficients at n² points, modulo 998244353, one thread", ("sans-serif", 20))
+        .caption(
+            "n × n coefficients at n² points, modulo 998244353, one thread",
+            ("sans-serif", 20),
+        )
         .margin(22)
         .x_label_area_size(40)
         .y_label_area_size(60)
@@ -60,7 +63,8 @@ pub fn scaling(path: &Path, curves: &[Curve], fitted: usize) -> Result<()> {
         .label_style(("sans-serif", 16))
         .draw()?;
     for (curve, colour) in curves.iter().zip(COLOURS) {
-        let (points, style) = (curve.times.iter().map(|&(n, t)| (n as f64, t)), colour.stroke_width(2));
+        let (points, style) =
+            (curve.times.iter().map(|&(n, t)| (n as f64, t)), colour.stroke_width(2));
         chart
             .draw_series(LineSeries::new(points, style.filled()).point_size(3))?
             .label(format!("{}: n^{:.2}", curve.name, curve.exponent(fitted)))

@@ -59,7 +59,8 @@ impl Table {
             Cell::Time(seconds) => json!({ "seconds": seconds }),
             Cell::Number(number) => json!(number),
         };
-        let rows: Vec<Vec<_>> = self.rows.iter().map(|row| row.iter().map(cell).collect()).collect();
+        let rows: Vec<Vec<_>> =
+            self.rows.iter().map(|row| row.iter().map(cell).collect()).collect();
         json!({ "title": self.title, "method": self.method, "columns": self.columns, "rows": rows })
     }
 }
@@ -72,7 +73,9 @@ impl Report {
             fields.find(|field| field.0.trim() == name).map(|field| field.1.trim())
         };
         let processor = match (field("model name"), field("cpu family"), field("model")) {
-            (Some(name), Some(family), Some(model)) => format!("{name} (family {family}, model {model})"),
+            (Some(name), Some(family), Some(model)) => {
+                format!("{name} (family {family}, model {model})")
+            }
             _ => std::env::consts::ARCH.into(),
         };
         Self { processor, tables: Vec::new() }
@@ -89,7 +92,10 @@ impl Report {
     /// Writes `stem`.md and `stem`.json.
     pub(crate) fn write(&self, stem: &Path) -> Result<()> {
         let markdown: Vec<_> = self.tables.iter().map(Table::to_string).collect();
-        fs::write(stem.with_extension("md"), format!("{}\n\n{}", self.machine(), markdown.join("\n")))?;
+        fs::write(
+            stem.with_extension("md"),
+            format!("{}\n\n{}", self.machine(), markdown.join("\n")),
+        )?;
         let tables: Vec<_> = self.tables.iter().map(Table::json).collect();
         let simd = Simd::best().to_string();
         let all = json!({ "processor": self.processor, "simd": simd, "tables": tables });
@@ -104,7 +110,8 @@ impl fmt::Display for Cell {
             Self::Number(number) => f.write_str(&three_digits(number)),
             Self::Time(seconds) => {
                 let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
-                let (scale, unit) = units.into_iter().find(|u| seconds >= u.0).unwrap_or((1e-9, "ns"));
+                let (scale, unit) =
+                    units.into_iter().find(|u| seconds >= u.0).unwrap_or((1e-9, "ns"));
                 write!(f, "{} {unit}", three_digits(seconds / scale))
             }
         }

@@ -34,10 +34,7 @@ impl Field {
         assert!(total.is_power_of_two() && width.is_power_of_two());
         assert!(total >= MIN_TRANSFORM.max(width));
         if total == width {
-            return if FORWARD {
-                self.normalize(plane)
-            } else {
-            };
+            return self.normalize(plane);
         }
         let table = &self.roots.tables((coset + 1) * (total / width / 2))[usize::from(!FORWARD)];
         let is_tight = self.modulus.bound == self.modulus.p;
@@ -240,8 +237,9 @@ impl<L: Lanes, const FORWARD: bool, const TIGHT: bool> Butterflies<'_, L, FORWAR
             }
         }
         if K <= 2 || K * width <= L::N {
+            let roots = self.roots.range(K * pair, K * G);
             for (g, v) in group.iter_mut().enumerate() {
-                *v = self.butterfly(v[0], v[1], self.roots.get::<K>(K * (pair + g))).into();
+                *v = self.butterfly(v[0], v[1], roots.get::<K>(K * g)).into();
             }
         }
         if FORWARD {

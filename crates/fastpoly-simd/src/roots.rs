@@ -1,6 +1,12 @@
 //! Tables of roots of unity.
 
-use std::{fmt, sync::OnceLock};
+use std::{
+    fmt,
+    sync::{
+        OnceLock,
+        atomic::{AtomicU32, Ordering},
+    },
+};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -22,6 +28,8 @@ pub(crate) struct Roots {
     pub(crate) two_adicity: u32,
     /// By log₂ of the number of roots: the roots, and their inverses.
     tables: [OnceLock<[Table; 2]>; Modulus::WIDE_BITS as usize],
+    /// The number of the largest table so far.
+    largest: AtomicU32,
 }
 
 /// Residues, not in Montgomery form, with their quotients.
@@ -41,7 +49,12 @@ pub(crate) struct Twiddles<'a, L: Lanes> {
 impl Roots {
     pub(crate) fn new(modulus: Modulus) -> Self {
         let two_adicity = if is_prime(modulus.p) { (modulus.p - 1).trailing_zeros() } else { 0 };
-        Self { modulus, two_adicity, tables: [const { OnceLock::new() }; _] }
+        Self {
+            modulus,
+            two_adicity,
+            tables: [const { OnceLock::new() }; _],
+            largest: AtomicU32::new(0),
+        }
     }
 
     /// At least the first `count` roots, and their inverses.
@@ -50,15 +63,15 @@ impl Roots {
         assert!(needed < self.two_adicity, "the modulus has too few roots of unity");
         let log = needed.max(MIN_TABLE_LOG).min(self.two_adicity - 1);
         // Transforms of all lengths share the largest table, and so the cache.
-        let largest = self.tables[log as usize..self.two_adicity as usize].iter().rev();
-        largest.filter_map(OnceLock::get).next().unwrap_or_else(|| {
-            self.tables[log as usize].get_or_init(|| {
-                let p = self.modulus.p;
-                let is_square = |a: &u64| pow_mod(*a, (p - 1) / 2, p) == 1;
-                let generator = (2..p).find(|a| !is_square(a)).expect("half of all units are");
-                let root = pow_mod(generator, (p - 1) >> (log + 1), p);
-                [root, pow_mod(root, p - 2, p)].map(|root| self.table(root, log))
-            })
+        let log = log.max(self.largest.load(Ordering::Relaxed));
+        self.tables[log as usize].get_or_init(|| {
+            let p = self.modulus.p;
+            let is_square = |a: &u64| pow_mod(*a, (p - 1) / 2, p) == 1;
+            let generator = (2..p).find(|a| !is_square(a)).expect("half of all units are");
+            let root = pow_mod(generator, (p - 1) >> (log + 1), p);
+            let tables = [root, pow_mod(root, p - 2, p)].map(|root| self.table(root, log));
+            self.largest.fetch_max(log, Ordering::Relaxed);
+            tables
         })
     }
 
@@ -100,6 +113,14 @@ impl<'a, L: Lanes> Twiddles<'a, L> {
     pub(crate) fn new(lanes: L, table: &'a Table) -> Self {
         let values = cast_slice(&table.values);
         Self { lanes, values, quotients: &cast_slice(&table.quotients)[..values.len()] }
+    }
+
+    /// The `count` roots from number `first` on, so that one check of bounds serves them all.
+    #[inline(always)]
+    pub(crate) fn range(&self, first: usize, count: usize) -> Self {
+        let (values, quotients) =
+            (&self.values[first..][..count], &self.quotients[first..][..count]);
+        Self { lanes: self.lanes, values, quotients }
     }
 
     /// Root `first + i % K` in lane `i`.

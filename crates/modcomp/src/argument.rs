@@ -59,7 +59,12 @@ impl<R: Ring> Argument<R> {
             table.extend(power);
             table.resize((j + 1) * degree, ring.zero());
         }
-        Ok(Self { f, baby_steps: Matrix::from_canonical(ring, baby, degree, table), giant_step, rows })
+        Ok(Self {
+            f,
+            baby_steps: Matrix::from_canonical(ring, baby, degree, table),
+            giant_step,
+            rows,
+        })
     }
 
     /// The number S of powers of `g` that are kept.
@@ -88,8 +93,8 @@ impl<R: Ring> Argument<R> {
             // With p = Σ pᵢ · Y^(i·S), row i of the product is pᵢ(g) rem f.
             let giant = coeffs.len().div_ceil(baby);
             let coeffs = raw::reshape(ring, coeffs, &[coeffs.len()], &[giant * baby]);
-            let product =
-                Matrix::from_canonical(ring, giant, baby, coeffs).mul_with(&self.baby_steps, kernel)?;
+            let product = Matrix::from_canonical(ring, giant, baby, coeffs)
+                .mul_with(&self.baby_steps, kernel)?;
 
             // Horner's rule in g^S goes on from the sum of the higher rows.
             let mut terms: Vec<_> = product.entries().chunks(f.degree().max(1)).collect();

@@ -58,7 +58,8 @@ impl<R: Ring> Argument<R> {
             numerator = numerators.swap_remove(giant);
             let forms = numerators.into_iter().flat_map(|n| f.quotient(&n).into_iter().rev());
             let columns = raw::transpose(&forms.collect::<Vec<_>>(), giant, degree);
-            let product = self.baby_steps.mul(&Matrix::from_canonical(ring, degree, giant, columns))?;
+            let product =
+                self.baby_steps.mul(&Matrix::from_canonical(ring, degree, giant, columns))?;
             values.extend(raw::transpose(product.entries(), self.baby_steps(), giant));
         }
         values.truncate(count);

@@ -24,7 +24,10 @@ impl Kernel for Winograd {
 
         let entry = |(i, j): (usize, usize)| {
             let mixed = over_pairs(&|k| {
-                ring.mul(&ring.add(left(i, k), right(k + 1, j)), &ring.add(left(i, k + 1), right(k, j)))
+                ring.mul(
+                    &ring.add(left(i, k), right(k + 1, j)),
+                    &ring.add(left(i, k + 1), right(k, j)),
+                )
             });
             ring.sub(&mixed, &ring.add(&rows[i], &columns[j]))
         };

@@ -16,7 +16,12 @@ fn data<R: Ring>(ring: &R, count: usize, seed: u64, extreme: bool) -> Vec<R::Ele
     if extreme { vec![ring.int(-1); count] } else { ring.random_elements(count, seed) }
 }
 
-fn polys<R: Ring>(ring: &R, (rows, cols): (usize, usize), len: usize, extreme: bool) -> PolyMatrix<R> {
+fn polys<R: Ring>(
+    ring: &R,
+    (rows, cols): (usize, usize),
+    len: usize,
+    extreme: bool,
+) -> PolyMatrix<R> {
     // Every seventh entry is short.
     let len = |k: usize| if k % 7 == 3 && !extreme { len / 3 } else { len };
     let entry = |k| Poly::new(ring, data(ring, len(k), (k + cols) as u64, extreme));
@@ -40,7 +45,9 @@ fn plain_entry<R: Ring>(a: &PolyMatrix<R>, b: &PolyMatrix<R>, i: usize, j: usize
 fn check_polys<R: Ring>(a: &PolyMatrix<R>, b: &PolyMatrix<R>) {
     let product = a.mul(b).unwrap();
     assert_eq!((product.rows(), product.cols()), (a.rows(), b.cols()));
-    for (k, entry) in product.entries().iter().enumerate().rev().step_by(1 + product.entries().len() / 9) {
+    for (k, entry) in
+        product.entries().iter().enumerate().rev().step_by(1 + product.entries().len() / 9)
+    {
         assert!(*entry == plain_entry(a, b, k / b.cols(), k % b.cols()), "{:?}", a.ring());
     }
     assert!(a.mul_with(b, &Strassen::with_cutoff(2)).unwrap() == product);
@@ -49,9 +56,21 @@ fn check_polys<R: Ring>(a: &PolyMatrix<R>, b: &PolyMatrix<R>) {
 
 #[test]
 fn matrices_of_elements() {
-    let shapes = [(0, 3, 2), (3, 0, 2), (2, 3, 0), (1, 1, 1), (1, 40, 1), (9, 1, 7), (17, 19, 35), (5, 4200, 18), (3, 5, 700)];
+    let shapes = [
+        (0, 3, 2),
+        (3, 0, 2),
+        (2, 3, 0),
+        (1, 1, 1),
+        (1, 40, 1),
+        (9, 1, 7),
+        (17, 19, 35),
+        (5, 4200, 18),
+        (3, 5, 700),
+    ];
     for ring in rings() {
-        for ((rows, inner, cols), extreme) in shapes.into_iter().flat_map(|s| [(s, false), (s, true)]) {
+        for ((rows, inner, cols), extreme) in
+            shapes.into_iter().flat_map(|s| [(s, false), (s, true)])
+        {
             let a = Matrix::new(&ring, rows, inner, data(&ring, rows * inner, 1, extreme)).unwrap();
             let b = Matrix::new(&ring, inner, cols, data(&ring, inner * cols, 2, extreme)).unwrap();
             let entry = |e: usize| {
@@ -84,7 +103,10 @@ fn matrices_of_polynomials() {
     for ring in rings() {
         for ((rows, inner, cols), (short, long)) in sizes {
             for extreme in [false, true] {
-                check_polys(&polys(&ring, (rows, inner), short, extreme), &polys(&ring, (inner, cols), long, extreme));
+                check_polys(
+                    &polys(&ring, (rows, inner), short, extreme),
+                    &polys(&ring, (inner, cols), long, extreme),
+                );
             }
         }
     }
@@ -104,11 +126,18 @@ fn a_vector_is_a_column() {
 #[test]
 fn threads_change_nothing() {
     let ring = Zn::new(998_244_353).unwrap();
-    let matrix = |rows, cols| Matrix::new(&ring, rows, cols, data(&ring, rows * cols, 1, false)).unwrap();
+    let matrix =
+        |rows, cols| Matrix::new(&ring, rows, cols, data(&ring, rows * cols, 1, false)).unwrap();
     let products = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let a = polys(&ring, (20, 20), 1000, false);
-        pool.install(|| (matrix(2001, 200).mul(&matrix(200, 70)), matrix(70, 200).mul(&matrix(200, 2001)), a.mul(&a)))
+        pool.install(|| {
+            (
+                matrix(2001, 200).mul(&matrix(200, 70)),
+                matrix(70, 200).mul(&matrix(200, 2001)),
+                a.mul(&a),
+            )
+        })
     };
     assert!(products(3) == products(1));
 }

@@ -34,7 +34,9 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
         let a = PolyMatrix::new(&ring, side, side, entries)?;
         let times = race(
             settings,
-            [&mut || timed(|| a.mul_with(&a, &Naive)), &mut || timed(|| a.mul_with(&a, &once(side)))],
+            [&mut || timed(|| a.mul_with(&a, &Naive)), &mut || {
+                timed(|| a.mul_with(&a, &once(side)))
+            }],
         );
         row(&mut table, "polynomials of length 64", side, times);
     }

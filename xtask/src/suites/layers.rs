@@ -59,6 +59,10 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
 
     let ([p, g], f) = (pair(1 << (log - 1)), monic(&ring, 1 << (log - 1), 3));
     let on = |threads| with_threads(threads, || timed(|| modcomp::compose(&p, &g, &f)));
-    compare(format!("composition, degree 2^{}", log - 1), "on two threads", [&mut || on(1), &mut || on(2)]);
+    compare(
+        format!("composition, degree 2^{}", log - 1),
+        "on two threads",
+        [&mut || on(1), &mut || on(2)],
+    );
     Ok(vec![table])
 }

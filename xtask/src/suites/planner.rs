@@ -57,7 +57,9 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
             &["Ring", "Case", "Chosen", "Time", "Best", "Time", "Ratio"],
         ),
     ];
-    for (name, modulus) in MODULI.into_iter().chain([("10^9 + 7", 1_000_000_007), ("2^40", 1 << 40)]) {
+    for (name, modulus) in
+        MODULI.into_iter().chain([("10^9 + 7", 1_000_000_007), ("2^40", 1 << 40)])
+    {
         sweep(&mut tables, settings, name, &zn(modulus))?;
     }
     sweep(&mut tables, settings, "BLS12-381", &BigZn::bls12_381())?;
@@ -67,13 +69,16 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
 }
 
 fn sweep<R: Ring>(tables: &mut [Table], settings: &Settings, name: &str, ring: &R) -> Result<()> {
-    let scattered = SHAPES[..settings.pick(SHAPES.len(), 2)].iter().flat_map(|shape| {
-        COUNTS.map(|count| (format!("{shape:?} at {count}"), shape, count))
-    });
+    let scattered = SHAPES[..settings.pick(SHAPES.len(), 2)]
+        .iter()
+        .flat_map(|shape| COUNTS.map(|count| (format!("{shape:?} at {count}"), shape, count)));
     let scattered = scattered.map(|(case, shape, count)| (case, Job::random(ring, shape, count)));
     let grids = GRIDS[..settings.pick(GRIDS.len(), 1)].iter().flat_map(|&n| {
         let grid = Job::grid(ring, n).shuffled();
-        [(format!("slanted grid of side {n}"), grid.clone().slanted()), (format!("grid of side {n}"), grid)]
+        [
+            (format!("slanted grid of side {n}"), grid.clone().slanted()),
+            (format!("grid of side {n}"), grid),
+        ]
     });
     let mut ratios = Vec::new();
     for (case, job) in scattered.chain(grids) {
@@ -84,12 +89,26 @@ fn sweep<R: Ring>(tables: &mut [Table], settings: &Settings, name: &str, ring: &
         ratios.push(ratio);
         if ratio > TOLERANCE {
             let (case, chosen) = (text(case), text(auto.0));
-            tables[1].row([text(name), case, chosen, Time(auto.1), text(best.0), Time(best.1), Number(ratio)]);
+            tables[1].row([
+                text(name),
+                case,
+                chosen,
+                Time(auto.1),
+                text(best.0),
+                Time(best.1),
+                Number(ratio),
+            ]);
         }
     }
     ratios.sort_by(f64::total_cmp);
     let (cases, good) = (ratios.len(), ratios.partition_point(|&ratio| ratio <= TOLERANCE));
-    tables[0].row([text(name), text(cases), text(good), Number(ratios[cases / 2]), Number(ratios[cases - 1])]);
+    tables[0].row([
+        text(name),
+        text(cases),
+        text(good),
+        Number(ratios[cases / 2]),
+        Number(ratios[cases - 1]),
+    ]);
     Ok(())
 }
 
@@ -103,7 +122,8 @@ fn times<R: Ring>(settings: &Settings, job: &Job<R>) -> Result<Option<Vec<(Algor
     for &algorithm in Algorithm::ALL {
         let options = Options::new().algorithm(algorithm);
         // Over floats the others are not accurate, so they are no rivals.
-        let is_safe = job.p.ring().is_exact() || !matches!(algorithm, Algorithm::Nz | Algorithm::AffineGrid);
+        let is_safe =
+            job.p.ring().is_exact() || !matches!(algorithm, Algorithm::Nz | Algorithm::AffineGrid);
         if let Ok(plan) = job.plan(&options)
             && is_safe
             && plan.estimated_time() <= HOPELESS * expected

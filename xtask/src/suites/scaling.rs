@@ -46,11 +46,17 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
             let [time] = race(settings, [&mut || job.time(&options)]);
             let time = time * (n * n / job.count()) as f64;
             curve.times.push((n, time));
-            cells.push(if job.count() < n * n { text(format!("{}*", Time(time))) } else { Time(time) });
+            cells.push(if job.count() < n * n {
+                text(format!("{}*", Time(time)))
+            } else {
+                Time(time)
+            });
         }
         table.row(cells);
     }
-    table.row([text("exponent")].into_iter().chain(curves.iter().map(|c| Number(c.exponent(FITTED)))));
+    table.row(
+        [text("exponent")].into_iter().chain(curves.iter().map(|c| Number(c.exponent(FITTED)))),
+    );
     plot::scaling(&settings.out.join("scaling.svg"), &curves, FITTED)?;
     Ok(vec![table])
 }

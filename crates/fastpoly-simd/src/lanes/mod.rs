@@ -127,6 +127,16 @@ pub(crate) struct Constant {
     pub(crate) quotient: u64,
 }
 
+impl Constant {
+    fn new(value: u64, p: u64) -> Self {
+        let quotient = match p >> Modulus::NARROW_BITS {
+            0 => (value << 32) / p,
+            _ => ((u128::from(value) << 52) / u128::from(p)) as u64,
+        };
+        Self { value, quotient }
+    }
+}
+
 /// An odd modulus, with what the lanes need to know of it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
@@ -137,6 +147,9 @@ pub(crate) struct Modulus {
     pub(crate) bound: u64,
     /// [`Lanes::capacity`] of narrow lanes, whose sums stay below 2 · bound · 2³².
     narrow_capacity: usize,
+    /// 1 and 2⁵² modulo p, which reduce the low bits of a wide lane and its carry.
+    pub(crate) one: Constant,
+    pub(crate) carry: Constant,
 }
 
 impl Modulus {
@@ -148,7 +161,8 @@ impl Modulus {
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let bound = if p.ilog2() + 1 == Self::NARROW_BITS { p } else { 2 * p };
         let narrow_capacity = (((bound / p) << 32) / p).min(1 << 20) as usize;
-        Self { p, inverse: (0..5).fold(p, newton), bound, narrow_capacity }
+        let (one, carry) = (Constant::new(1, p), Constant::new((1 << 52) % p, p));
+        Self { p, inverse: (0..5).fold(p, newton), bound, narrow_capacity, one, carry }
     }
 
     pub(crate) fn is_narrow(&self) -> bool {
@@ -157,11 +171,7 @@ impl Modulus {
 
     /// `value < p` with its quotient.
     pub(crate) fn constant(&self, value: u64) -> Constant {
-        let quotient = match self.is_narrow() {
-            true => (value << 32) / self.p,
-            false => ((u128::from(value) << 52) / u128::from(self.p)) as u64,
-        };
-        Constant { value, quotient }
+        Constant::new(value, self.p)
     }
 }
 

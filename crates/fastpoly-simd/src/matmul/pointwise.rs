@@ -25,6 +25,12 @@ const PACKED_LINES: usize = 4096;
 /// The fewest lines of each entry that are packed at a time, for the prefetcher.
 const MIN_RUN: usize = 8;
 
+/// The most columns in a tile.
+const MAX_STRIP: usize = 4;
+
+/// The entries of the right factor that are used together, for the first-level cache.
+const BAND_LINES: usize = 256;
+
 /// A matrix of planes, rearranged so that the matrix at one vector of points is contiguous.
 #[derive(Clone, Debug)]
 pub struct Packed {
@@ -105,15 +111,25 @@ impl Field {
     }
 
     fn forms(&self, c: &mut [&mut [Line]], a: &[Packed], u: Option<&[&[Line]]>, b: &[&[Line]]) {
-        let columns = b.len() / a[0].cols;
-        with_lanes!(self, |l| match (columns, has_many_registers(l)) {
-            (1, _) => at_each_point::<_, 2, 1>(l, c, a, u, b),
-            (2, _) | (_, false) => at_each_point::<_, 2, 2>(l, c, a, u, b),
-            _ => at_each_point::<_, 2, 4>(l, c, a, u, b),
-        });
+        let Packed { rows, cols: inner, .. } = a[0];
+        let columns = b.len() / inner;
+        let band = BAND_LINES.div_ceil(inner).next_multiple_of(MAX_STRIP);
+        let outputs = c.len() / columns;
+        for (number, (c, b)) in c.chunks_mut(band * outputs).zip(b.chunks(band * inner)).enumerate()
+        {
+            let columns = b.len() / inner;
+            let u = u.map(|u| &u[number * band * rows..][..columns * rows]);
+            with_lanes!(self, |l| match (columns, has_many_registers(l)) {
+                (1, _) => at_each_point::<_, 2, 1>(l, c, a, u, b),
+                (2, _) | (_, false) => at_each_point::<_, 2, 2>(l, c, a, u, b),
+                _ => at_each_point::<_, 2, MAX_STRIP>(l, c, a, u, b),
+            });
+        }
     }
 }
 
+/// Memory is far slower than the multiplier. So each row is used for all columns at once, and
+/// between the tiles the data of the next point is asked for, at an even pace.
 #[inline(always)]
 fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
     lanes: L,
@@ -123,35 +139,43 @@ fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
     b: &[&[Line]],
 ) {
     let Packed { rows, cols: inner, .. } = matrices[0];
-    let (columns, outputs) = (b.len() / inner, c.len() / (b.len() / inner));
-    let mut strip = scratch::<[L::Operand; NR]>(inner);
-    let mut weights = scratch::<[L::Operand; NR]>(rows);
-    let mut products = scratch::<[L::V; NR]>(rows);
-    let (strip, weights) = (view(&mut strip, inner), view::<_, NR>(&mut weights, rows));
-    let products = view::<L::V, NR>(&mut products, rows);
-    for point in 0..vectors(lanes, b[0]).len() {
-        for first in (0..columns).step_by(NR) {
-            let width = NR.min(columns - first);
-            gather(lanes, strip, &b[first * inner..][..width * inner], point);
-            if let Some(u) = u {
-                gather(lanes, weights, &u[first * rows..][..width * rows], point);
-            }
-            let c = &mut c[first * outputs..][..width * outputs];
-            for (k, matrix) in matrices.iter().enumerate() {
-                let left: &[L::V] = &cast_slice(&matrix.lines)[point * rows * inner..];
-                // The next point is fetched from memory meanwhile, a share of it in each turn.
-                let (group, groups) = (first / NR, columns.div_ceil(NR));
-                let share = (rows * inner).div_ceil(groups);
-                for entry in group * share..(group + 1) * share {
-                    lanes.prefetch(left, rows * inner + entry);
-                }
-                for planes in [b, u.unwrap_or_default()] {
-                    let share = planes.len().div_ceil(groups * matrices.len());
-                    for plane in planes.iter().skip((group * matrices.len() + k) * share).take(share) {
-                        lanes.prefetch(vectors(lanes, plane), point + 1);
+    let (strips, outputs) = ((b.len() / inner).div_ceil(NR), c.len() / (b.len() / inner));
+    let mut right = scratch::<[L::Operand; NR]>(strips * inner);
+    let mut weights = scratch::<[L::Operand; NR]>(strips * rows);
+    let mut products = scratch::<[L::V; NR]>(strips * rows);
+    let (right, weights) = (view(&mut right, strips * inner), view(&mut weights, strips * rows));
+    let products = view::<L::V, NR>(&mut products, strips * rows);
+
+    let inputs: Vec<_> = b.iter().chain(u.unwrap_or_default()).map(|p| vectors(lanes, p)).collect();
+    let tiles = rows.div_ceil(MR) * strips;
+    let pace = ((rows * inner).div_ceil(tiles), inputs.len().div_ceil(tiles * matrices.len()));
+    for point in 0..inputs[0].len() {
+        gather(lanes, right, &inputs[..b.len()], inner, point);
+        gather(lanes, weights, &inputs[b.len()..], rows, point);
+        let mut coming = inputs.chunks(pace.1);
+        for (k, matrix) in matrices.iter().enumerate() {
+            let left: &[L::V] = &cast_slice(&matrix.lines)[point * rows * inner..];
+            let mut ahead = rows * inner;
+            for top in (0..rows).step_by(MR) {
+                for s in 0..strips {
+                    (ahead..ahead + pace.0).for_each(|entry| lanes.prefetch(left, entry));
+                    ahead += pace.0;
+                    for plane in coming.next().unwrap_or_default() {
+                        lanes.prefetch(plane, point + 1);
                     }
+                    let out = &mut products[s * rows..][top..rows.min(top + MR)];
+                    let strip = &right[s * inner..][..inner];
+                    times_strip::<L, PerLane, MR, NR>(
+                        lanes,
+                        &left[top * inner..],
+                        inner,
+                        strip,
+                        out,
+                    );
                 }
-                times_strip::<L, PerLane, MR, NR>(lanes, left, inner, strip, products);
+            }
+            for (s, c) in c.chunks_mut(NR * outputs).enumerate() {
+                let (products, weights) = (&products[s * rows..][..rows], &weights[s * rows..]);
                 match u {
                     Some(_) => {
                         scatter(lanes, c, outputs, k, point, &[dot(lanes, products, weights)])
@@ -163,23 +187,27 @@ fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
     }
 }
 
-/// Fills the first columns of `strip` with what the planes, given by columns, hold at `point`.
+/// Fills `strips` with what the planes hold at `point`. They are given by columns of `height`
+/// entries; the rest of the last strip is zero.
 #[inline(always)]
 fn gather<L: Lanes, const NR: usize>(
     lanes: L,
-    strip: &mut [[L::Operand; NR]],
-    planes: &[&[Line]],
+    strips: &mut [[L::Operand; NR]],
+    planes: &[&[L::V]],
+    height: usize,
     point: usize,
 ) {
-    let mut columns = planes.chunks_exact(strip.len());
-    for j in 0..NR {
-        match columns.next() {
-            Some(column) => {
-                for (row, plane) in strip.iter_mut().zip(column) {
-                    row[j] = lanes.operand(vectors(lanes, plane)[point]);
+    for (strip, planes) in strips.chunks_mut(height).zip(planes.chunks(NR * height)) {
+        let mut columns = planes.chunks_exact(height);
+        for j in 0..NR {
+            match columns.next() {
+                Some(column) => {
+                    for (row, plane) in strip.iter_mut().zip(column) {
+                        row[j] = lanes.operand(plane[point]);
+                    }
                 }
+                None => strip.iter_mut().for_each(|row| row[j] = Zeroable::zeroed()),
             }
-            None => strip.iter_mut().for_each(|row| row[j] = Zeroable::zeroed()),
         }
     }
 }

@@ -20,14 +20,19 @@ fn plain(p: &MPoly<Zn>, arguments: &[&Poly<Zn>], f: &Poly<Zn>) -> Poly<Zn> {
 
 #[test]
 fn any_degrees_with_each_kernel() {
-    let sizes = [(1, 1, 3), (1, 30, 20), (30, 1, 7), (9, 9, 0), (9, 9, 1), (70, 20, 9), (6, 100, 70)];
+    let sizes =
+        [(1, 1, 3), (1, 30, 20), (30, 1, 7), (9, 9, 0), (9, 9, 1), (70, 20, 9), (6, 100, 70)];
     for ring in rings() {
         for (n, m, degree) in sizes {
             let p = MPoly::random(&ring, &[n, m], 1).unwrap();
             let (g, f) = (Poly::random(&ring, degree + 5, 2), monic(&ring, degree, 3));
             let expected = plain(&p, &[&g], &f);
             for kernel in KernelChoice::ALL {
-                assert_eq!(compose_bivariate_with(&p, &g, &f, kernel).unwrap(), expected, "{ring:?}");
+                assert_eq!(
+                    compose_bivariate_with(&p, &g, &f, kernel).unwrap(),
+                    expected,
+                    "{ring:?}"
+                );
             }
         }
     }
@@ -36,8 +41,10 @@ fn any_degrees_with_each_kernel() {
 #[test]
 fn many_polynomials_and_three_variables() {
     for ring in rings() {
-        let (g, h, f) = (Poly::random(&ring, 40, 1), Poly::random(&ring, 9, 2), monic(&ring, 40, 3));
-        let polys = [[3, 11], [8, 2], [1, 1], [5, 17]].map(|shape| MPoly::random(&ring, &shape, 4).unwrap());
+        let (g, h, f) =
+            (Poly::random(&ring, 40, 1), Poly::random(&ring, 9, 2), monic(&ring, 40, 3));
+        let polys = [[3, 11], [8, 2], [1, 1], [5, 17]]
+            .map(|shape| MPoly::random(&ring, &shape, 4).unwrap());
         let expected: Vec<_> = polys.iter().map(|p| plain(p, &[&g], &f)).collect();
         assert_eq!(compose_bivariate_each(&polys, &g, &f).unwrap(), expected);
         assert_eq!(compose_bivariate_each(&[], &g, &f).unwrap(), []);
@@ -50,7 +57,8 @@ fn many_polynomials_and_three_variables() {
 
 #[test]
 fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
-    for ring in [NTT_PRIME, 2_013_265_921, (1 << 50) - (1 << 14) + 1].into_iter().flat_map(on_each) {
+    for ring in [NTT_PRIME, 2_013_265_921, (1 << 50) - (1 << 14) + 1].into_iter().flat_map(on_each)
+    {
         let (shape, top) = ([21, 200], ring.modulus() - 1);
         let route = Route::cheapest(&ring, &shape, 54, 1000, KernelChoice::Auto).route;
         assert!(route.to_string().contains("cosets"), "{route} in {ring:?}");
@@ -61,7 +69,8 @@ fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
         let prepared: Vec<_> = moduli.iter().map(|f| Modulus::new(f).unwrap()).collect();
 
         let random = (MPoly::random(&ring, &shape, 2).unwrap(), Poly::random(&ring, 70, 3));
-        let greatest = (MPoly::new(&ring, &shape, [top; 4200]).unwrap(), Poly::new(&ring, [top; 54]));
+        let greatest =
+            (MPoly::new(&ring, &shape, [top; 4200]).unwrap(), Poly::new(&ring, [top; 54]));
         for (p, g) in [random, greatest] {
             let batch: Vec<_> =
                 prepared.iter().map(|f| Substitution { arguments: vec![g.clone()], f }).collect();

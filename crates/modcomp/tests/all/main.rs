@@ -11,7 +11,9 @@ const NTT_PRIME: u64 = 998_244_353;
 /// One modulus on each route, on each back end.
 fn rings() -> impl Iterator<Item = Zn> {
     let wide_prime = (1 << 50) - (1 << 14) + 1;
-    [2, 17, 1 << 32, NTT_PRIME, 2_013_265_921, wide_prime, u64::MAX - 58].into_iter().flat_map(on_each)
+    [2, 17, 1 << 32, NTT_PRIME, 2_013_265_921, wide_prime, u64::MAX - 58]
+        .into_iter()
+        .flat_map(on_each)
 }
 
 fn on_each(n: u64) -> impl Iterator<Item = Zn> {

@@ -41,7 +41,11 @@ fn moduli_with_repeated_roots_or_a_factor_x_or_another_leading_unit() {
         let top = Poly::new(&ring, [ring.modulus() - 1; 50]);
         for f in [repeated, negated] {
             for p in [&Poly::random(&ring, 50, 2), &top] {
-                assert_eq!(compose(p, &top, &f).unwrap(), plain_composition(p, &top, &f), "{ring:?}");
+                assert_eq!(
+                    compose(p, &top, &f).unwrap(),
+                    plain_composition(p, &top, &f),
+                    "{ring:?}"
+                );
             }
         }
     }
@@ -84,7 +88,8 @@ fn a_ring_without_transforms() {
     let ring = Integers::default();
     let small = |len: i64| Poly::new(&ring, (0..len).map(|k| ring.int(k * k % 7 - 3)));
     let (p, g) = (small(23), small(12));
-    for f in [power_of_x(&ring, 19), Poly::new(&ring, [3, 0, -2, 5, 0, 0, -1].map(|c| ring.int(c)))] {
+    for f in [power_of_x(&ring, 19), Poly::new(&ring, [3, 0, -2, 5, 0, 0, -1].map(|c| ring.int(c)))]
+    {
         assert_eq!(compose(&p, &g, &f).unwrap(), plain_composition(&p, &g, &f));
     }
     let expected = plain_composition(&p, &g, &power_of_x(&ring, 19));

@@ -13,19 +13,12 @@ const LOW_BITS: u64 = (1 << 52) - 1;
 pub(crate) struct Ifma {
     cpu: Avx512Ifma,
     modulus: Modulus,
-    /// Shoup's quotient of 1, and 2⁵² mod p with its quotient.
-    carries: [u64; 3],
 }
 
 impl Ifma {
     #[inline(always)]
     pub(crate) fn new(cpu: Avx512Ifma, modulus: &Modulus) -> Self {
-        let radix = modulus.constant((1 << 52) % modulus.p);
-        Self {
-            cpu,
-            modulus: *modulus,
-            carries: [(1 << 52) / modulus.p, radix.value, radix.quotient],
-        }
+        Self { cpu, modulus: *modulus }
     }
 
     /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
@@ -176,10 +169,9 @@ impl Lanes for Ifma {
 
     #[inline(always)]
     fn fold(self, [low, high]: Self::Sum) -> Self::Sum {
-        let [one, radix, radix_quotient] = self.carries;
         let high = self.add(high, self.carry(low));
-        let bottom = self.scale(high, (self.splat(1), self.splat(one)));
-        let top = self.scale(self.carry(high), (self.splat(radix), self.splat(radix_quotient)));
+        let bottom = self.scale(high, self.splat_factor(self.modulus.one));
+        let top = self.scale(self.carry(high), self.splat_factor(self.modulus.carry));
         [self.keep(low, LOW_BITS), self.add_mod(bottom, top)]
     }
 

@@ -83,9 +83,9 @@ pub(crate) fn vectorize<T>(simd: Simd, work: impl FnOnce() -> T) -> T {
 
 #[inline(always)]
 pub(crate) fn prefetch(address: *const i8) {
-    use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
     // SAFETY: every x86-64 has the instruction, which reads nothing and faults at no address.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(address) }
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address) }
 }
 
 /// Which lanes serve a modulus, with the proof that they need.
