@@ -1,4 +1,24 @@
 //! Fast polynomial arithmetic over any commutative ring.
+//!
+//! Make a [`Ring`], such as the integers modulo a word ([`Zn`]), and then a [`Poly`] over it, or
+//! an [`MPoly`] in several variables. Products, division, gcds, multipoint evaluation and
+//! interpolation take soft-linear time. In the costs, M(n) is that of a product of length n.
+//!
+//! ```
+//! use fastpoly::{Poly, Zn};
+//!
+//! let ring = Zn::new(998244353)?;
+//! let p = Poly::from_ints(&ring, [-1, 1]).pow(2)? * Poly::from_ints(&ring, [2, 1]);
+//! assert_eq!(p.lift_centered().to_string(), "x^3 - 3*x + 2");
+//! assert_eq!(p.evaluate_many(&[0, 1, 2]), [2, 0, 4]);
+//!
+//! // The double root.
+//! assert_eq!(p.gcd(&p.derivative())?, Poly::from_ints(&ring, [-1, 1]));
+//! # Ok::<(), fastpoly::Error>(())
+//! ```
+//!
+//! Work that is repeated can be prepared once: a [`Modulus`] for remainders, a [`Multiplier`] for
+//! products by one factor, and a [`SubproductTree`] for one set of points.
 
 mod arithmetic;
 mod convert;
@@ -26,3 +46,7 @@ pub use poly::Poly;
 pub use ring::Ring;
 pub use rings::*;
 pub use tree::SubproductTree;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

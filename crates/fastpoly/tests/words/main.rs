@@ -1,6 +1,8 @@
 //! The word-size rings on every back end, against plain `u128` arithmetic.
 
+mod arithmetic;
 mod division;
+mod gcd;
 mod products;
 mod slices;
 mod trees;
