@@ -8,7 +8,7 @@ use super::{
         ErrorKind::{Syntax, TooManyCoefficients},
         Result,
     },
-    postfix::Op,
+    op::Op,
 };
 
 /// By variable; none for a constant. No part of an expression has bounds above those of the whole.

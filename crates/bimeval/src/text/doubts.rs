@@ -9,10 +9,10 @@ use super::{
     names::{Constants, Name, coordinate, letter},
 };
 
-/// In lower case. Taken for a variable, any of these would give a wrong polynomial.
+/// Taken for a variable, any of these would give a wrong polynomial.
 const FUNCTIONS: [&str; 14] = [
-    "abs", "cos", "cosh", "exp", "ln", "log", "mod", "root", "sin", "sinh", "sqrt", "tan", "tanh",
-    "rem",
+    "abs", "cos", "cosh", "exp", "ln", "log", "mod", "rem", "root", "sin", "sinh", "sqrt", "tan",
+    "tanh",
 ];
 const CONSTANTS: [&str; 9] = ["pi", "π", "inf", "infinity", "oo", "zoo", "nan", "na", "im"];
 
@@ -27,42 +27,86 @@ pub(super) fn is_reserved(name: &str) -> bool {
     is_among(&FUNCTIONS, name) || is_among(&CONSTANTS, name)
 }
 
-/// An error if `name`, which nobody declared, may be something other than a variable.
-pub(super) fn name(name: Name, all: &[Name], ring: &dyn Constants) -> Result<()> {
-    let (text, quoted) = (name.text, clip(name.text));
-    let occurs = |other: &str| all.iter().any(|v| v.text == other);
-    let stands_alone = |c: &str| {
-        occurs(c) || coordinate(c).is_some() || letter(c).is_some_and(|c| ring.is_generator(c))
-    };
-    let other = match (text, short_form(text)) {
-        _ if is_among(&FUNCTIONS, text) => "a function, which a polynomial cannot hold".into(),
-        _ if is_among(&CONSTANTS, text) || text == "E" => {
-            "a constant, to be written in digits".into()
-        }
-        ("I" | "i" | "j", _) if text == "I" || !(occurs("i") && occurs("j")) => {
-            "the imaginary unit, which this ring lacks".into()
-        }
-        (_, Some(long)) if may_be_product(text, all, &stands_alone) => {
-            let is_short_form = text.contains(|c: char| c.is_ascii_digit());
-            if is_short_form { format!("{long} in Singular's short form") } else { long }
-        }
-        _ => return Ok(()),
-    };
-    let cause = format!("`{quoted}` has two readings: {other}, or a variable named {quoted}");
-    Err(Variables.at(name.at, cause))
+/// The names in a text that nobody declared.
+pub(super) struct Undeclared<'a> {
+    pub names: &'a [Name<'a>],
+    pub text: &'a str,
+    pub ring: &'a dyn Constants,
 }
 
-fn may_be_product(text: &str, all: &[Name], stands_alone: &dyn Fn(&str) -> bool) -> bool {
-    let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    let letters: Vec<_> = stem.split_inclusive(|_| true).collect();
-    // Singular never prints the exponents 0 and 1, so beside x0 or x1, x2 is a name.
-    let starts_family = |v: &Name| matches!(v.text.strip_prefix(stem), Some("0" | "1"));
-    match letters.len() {
-        _ if stem.contains(|c: char| c.is_ascii_digit()) => true,
-        1 => !all.iter().any(starts_family),
-        2 => !is_among(&GREEK, stem) || letters.iter().all(|c| stands_alone(c)),
-        _ => letters.iter().all(|c| stands_alone(c)) || letters.is_sorted_by(|a, b| follows(a, b)),
+impl Undeclared<'_> {
+    /// An error if `name` may be something other than a variable.
+    pub fn check(&self, name: Name) -> Result<()> {
+        let (text, quoted) = (name.text, clip(name.text));
+        let other = match (text, short_form(text)) {
+            _ if is_among(&FUNCTIONS, text) => "a function, which a polynomial cannot hold".into(),
+            _ if is_among(&CONSTANTS, text) || text == "E" => {
+                "a constant, to be written in digits".into()
+            }
+            _ if self.may_be_exponent(name) => "Fortran's exponent, to be written with e".into(),
+            ("I" | "i" | "j", _) if text == "I" || !(self.occurs("i") && self.occurs("j")) => {
+                "the imaginary unit, which this ring lacks".into()
+            }
+            (_, Some(long)) if self.may_be_product(text) => {
+                let is_short_form = text.contains(|c: char| c.is_ascii_digit());
+                if is_short_form { format!("{long} in Singular's short form") } else { long }
+            }
+            _ => return Ok(()),
+        };
+        let cause = format!("`{quoted}` has two readings: {other}, or a variable named {quoted}");
+        Err(Variables.at(name.at, cause))
     }
+
+    fn occurs(&self, name: &str) -> bool {
+        self.names.iter().any(|other| other.text == name)
+    }
+
+    /// As the D in `1.5D-3`.
+    fn may_be_exponent(&self, name: Name) -> bool {
+        let (before, rest) = self.text.split_at(name.at);
+        let exponent =
+            rest.strip_prefix(['d', 'D']).map(|rest| rest.trim_start_matches(['+', '-']));
+        before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('.')
+            && exponent.is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_digit()))
+    }
+
+    fn may_be_product(&self, name: &str) -> bool {
+        let letters: Vec<_> = stem(name).split_inclusive(|_| true).collect();
+        let stands_alone = |c: &&str| {
+            let generates = letter(c).is_some_and(|c| self.ring.is_generator(c));
+            self.occurs(c) || coordinate(c).is_some() || generates
+        };
+        match letters[..] {
+            _ if stem(name).contains(|c: char| c.is_ascii_digit()) => true,
+            _ if name != stem(name) && self.is_indexed(stem(name)) => false,
+            _ if letters.iter().all(stands_alone) => true,
+            [_] | [_, _] => !is_among(&GREEK, stem(name)),
+            [_, _, last] if coordinate(last).is_some() => true,
+            _ => letters.is_sorted_by(|a, b| follows(a, b)),
+        }
+    }
+
+    /// Whether digits after these letters are surely an index. Singular's short form has neither
+    /// the exponents 0 and 1, nor carets, nor spaces.
+    fn is_indexed(&self, letters: &str) -> bool {
+        let has = |part| {
+            self.text
+                .lines()
+                .flat_map(|line| line.split('#').next())
+                .any(|code| code.contains(part))
+        };
+        let family = self.names.iter().filter(|name| stem(name.text) == letters);
+        let indices: Vec<_> = family.map(|name| &name.text[letters.len()..]).collect();
+        indices.iter().any(|index| matches!(*index, "0" | "1"))
+            || indices.len() > 1
+                && !indices.contains(&"")
+                && (has("^") || has("**") || has("*") && (has(" + ") || has(" - ")))
+    }
+}
+
+/// `name` without the digits at its end.
+fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
 }
 
 /// As in `uvw`.

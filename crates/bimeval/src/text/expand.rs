@@ -13,7 +13,7 @@ use super::{
     TextRing,
     error::{ErrorKind::NotInRing, Result},
     limits::check_room,
-    postfix::Op,
+    op::Op,
     terms::{Algebra, Terms},
 };
 
@@ -57,7 +57,8 @@ impl<'r, R: TextRing> Expander<'r, R> {
             Op::Add => {
                 let addend = self.pop_lighter(algebra)?;
                 let top = self.top();
-                top.steps.last_mut().map_or(&mut top.start, |step| &mut step.addend).extend(addend);
+                let sum = top.steps.last_mut().map_or(&mut top.start, |step| &mut step.addend);
+                algebra.add(sum, addend)?;
             }
             Op::Multiply => {
                 let factor = self.pop_lighter(algebra)?;
@@ -83,8 +84,7 @@ impl<'r, R: TextRing> Expander<'r, R> {
                 let modulus = self.pop_constant(at)?;
                 if !ring.is_zero(&modulus) {
                     let modulus = algebra.quote(&modulus);
-                    let cause =
-                        format!("the modulus here is not that of the ring, where it is {modulus}");
+                    let cause = format!("this modulus must be zero in the ring, but is {modulus}");
                     return Err(NotInRing.at(at, cause));
                 }
             }

@@ -112,7 +112,10 @@ impl<'a> Lexer<'a> {
                 _ if first.is_whitespace() => continue,
                 _ if first == '⁻' || SUPERSCRIPTS.contains(&first) => self.superscript()?,
                 _ => {
-                    let symbol = first.escape_debug();
+                    let mut symbol = first.escape_debug().to_string();
+                    if first.is_ascii_graphic() {
+                        symbol = first.into();
+                    }
                     return Err(Syntax.at(self.start, format!("unexpected character `{symbol}`")));
                 }
             };

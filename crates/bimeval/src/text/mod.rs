@@ -30,6 +30,7 @@ mod lexer;
 mod limits;
 mod names;
 mod number;
+mod op;
 mod postfix;
 mod ring;
 mod scalars;
@@ -135,7 +136,7 @@ impl Parser {
     fn layout<'a>(&self, frame: &Frame<'a>, names: &mut Names<'a>) -> Result<Layout> {
         let mut degrees = Degrees::new(self.max_coefficients);
         postfix::read(frame, names, &mut |op, at| degrees.apply(op, at))?;
-        let (axes, variables) = names.arrange(self.min_variables)?;
+        let (axes, variables) = names.arrange(frame.body.text, self.min_variables)?;
         let shape = degrees.shape(&axes, variables.len());
         let strides = axes.iter().map(|axis| shape[axis + 1..].iter().product()).collect();
         Ok(Layout { shape, strides, variables })

@@ -9,7 +9,7 @@ use super::{
     frame::Frame,
     lexer::{Lexer, Token},
     limits::MAX_VARIABLES,
-    postfix::Op,
+    op::Op,
 };
 
 /// The letters up to which a name may be a product of variables, as `xy` is.
@@ -150,10 +150,11 @@ impl<'a> Names<'a> {
 
     /// After the whole text: the axis of each variable, and the name of each of at least `least`
     /// axes.
-    pub fn arrange(&self, least: usize) -> Result<(Vec<usize>, Vec<String>)> {
+    pub fn arrange(&self, text: &str, least: usize) -> Result<(Vec<usize>, Vec<String>)> {
         let variables = &self.variables;
         if self.source == Source::Body {
-            variables.iter().try_for_each(|&v| doubts::name(v, variables, self.ring))?;
+            let undeclared = doubts::Undeclared { names: variables, text, ring: self.ring };
+            variables.iter().try_for_each(|&name| undeclared.check(name))?;
         }
         self.lookalikes.iter().flatten().try_for_each(|&n| doubts::number(n, variables))?;
         let axes = match self.source {

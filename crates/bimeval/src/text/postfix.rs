@@ -14,56 +14,8 @@ use super::{
     limits::MAX_DEPTH,
     names::{Name, Names},
     number::Number,
+    op::{Op, Pending, Sink},
 };
-
-/// An operation on a stack of values.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Op<'a> {
-    Number(Number<'a>),
-    Variable(usize),
-    /// The imaginary unit `I`, or the generator of an extension.
-    Constant(char),
-    Negate,
-    Add,
-    Multiply,
-    Divide,
-    Power(u64),
-    /// To an exponent that is negative, or fits no word.
-    OtherPower(&'a BigInt),
-    /// `Mod(a, m)`.
-    Modulo,
-}
-
-/// Takes each operation, with its position in the text.
-pub(super) type Sink<'s> = &'s mut dyn FnMut(Op, usize) -> Result<()>;
-
-/// What waits for its right operand.
-#[derive(Clone, Copy, PartialEq)]
-enum Pending {
-    /// With the bracket that closes it.
-    Bracket(char),
-    /// `Mod(`, before its comma.
-    Residue,
-    /// `Mod(a,`.
-    Modulus,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Negate,
-    Power,
-}
-
-impl Pending {
-    fn precedence(self) -> u8 {
-        match self {
-            Self::Bracket(_) | Self::Residue | Self::Modulus => 0,
-            Self::Add | Self::Subtract => 1,
-            Self::Multiply | Self::Divide => 2,
-            Self::Negate | Self::Power => 3,
-        }
-    }
-}
 
 /// Hands the operations of the expression in `frame` to `sink`.
 pub(super) fn read<'a>(frame: &Frame<'a>, names: &mut Names<'a>, sink: Sink) -> Result<()> {
@@ -91,7 +43,7 @@ pub(super) fn read<'a>(frame: &Frame<'a>, names: &mut Names<'a>, sink: Sink) -> 
 struct Yard<'a, 'y> {
     lexer: Lexer<'a>,
     names: &'y mut Names<'a>,
-    sink: &'y mut dyn FnMut(Op, usize) -> Result<()>,
+    sink: Sink<'y>,
     pending: Vec<(Pending, usize)>,
     depth: usize,
     open_exponents: usize,

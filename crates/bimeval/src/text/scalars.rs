@@ -99,6 +99,8 @@ impl<R: TextRing> Algebra<'_, R> {
             if bit > 0 && bits >= FORETELL_FROM {
                 let share = n.to_f64().zip((n >> bit).to_f64()).map(|(all, done)| all / done);
                 self.check_size(SCALAR_MEMORY, bits * share.unwrap_or(f64::INFINITY))?;
+                // The ring's own power spares the gcds of large fractions.
+                return self.checked(ring.pow(base, n.to_u64().unwrap_or(u64::MAX)));
             }
         }
         Ok(power)

@@ -99,6 +99,20 @@ impl<R: TextRing> Algebra<'_, R> {
         Ok(())
     }
 
+    /// `sum += addend`. Like terms stay apart, but for powers and products, which can have many
+    /// more terms than their text: those are collected whenever the list must grow.
+    #[inline]
+    pub fn add(self, sum: &mut Terms<R>, addend: Terms<R>) -> Result<()> {
+        if addend.len() > SHORT_UP_TO && sum.len() + addend.len() > sum.capacity() {
+            self.collect(sum)?;
+            let len = sum.len() + addend.len();
+            self.check_size(len as f64 * PLAIN_MEMORY, 0.0)?;
+            sum.reserve_exact(len + addend.len());
+        }
+        sum.extend(addend);
+        Ok(())
+    }
+
     /// `a *= b`, where neither has like terms.
     #[inline]
     pub fn multiply(self, a: &mut Terms<R>, b: &[Term<R>]) -> Result<()> {

@@ -5,4 +5,5 @@ mod interface;
 mod interpolation;
 mod patterns;
 mod planning;
+mod text;
 mod words;

@@ -1,0 +1,54 @@
+//! The operations of an expression.
+
+use fastpoly::BigInt;
+
+use super::{error::Result, number::Number};
+
+/// An operation on a stack of values.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Op<'a> {
+    Number(Number<'a>),
+    Variable(usize),
+    /// The imaginary unit `I`, or the generator of an extension.
+    Constant(char),
+    Negate,
+    Add,
+    Multiply,
+    Divide,
+    Power(u64),
+    /// To an exponent that is negative, or fits no word.
+    OtherPower(&'a BigInt),
+    /// `Mod(a, m)`.
+    Modulo,
+}
+
+/// Takes each operation, with its position in the text.
+pub(super) type Sink<'s> = &'s mut dyn FnMut(Op, usize) -> Result<()>;
+
+/// What waits for its right operand.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pending {
+    /// With the bracket that closes it.
+    Bracket(char),
+    /// `Mod(`, before its comma.
+    Residue,
+    /// `Mod(a,`.
+    Modulus,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    Power,
+}
+
+impl Pending {
+    pub fn precedence(self) -> u8 {
+        match self {
+            Self::Bracket(_) | Self::Residue | Self::Modulus => 0,
+            Self::Add | Self::Subtract => 1,
+            Self::Multiply | Self::Divide => 2,
+            Self::Negate | Self::Power => 3,
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! What each piece of the language means.
+
+use bimeval::{
+    Complexes, Integers, Rationals, Reals,
+    text::{self, Parser},
+};
+
+use super::{gf343, over, read, zn};
+
+#[track_caller]
+fn all_read_as(expected: &str, texts: &[&str]) {
+    texts.iter().for_each(|text| assert_eq!(read(text), expected, "{text}"));
+}
+
+#[test]
+fn products_and_powers_are_spelled_in_many_ways() {
+    let typed = ["3x^2y", "3 x**2 y", "3·x²×y", "y*3*x*x", "3x^{2}y", "3(x)[x]y", "6 x^(4/2) y/2"];
+    all_read_as("3*x^2*y", &typed);
+    all_read_as("x^2 - 1", &["(x+1)(x-1)", "x(x) − 1", "x¹⁰*0 + x² – 1", "(x + 1\n)\n*(x - 1)"]);
+    all_read_as("1/2*x", &["x/2", "1/2 x", "1/2*x", ".5x", "5e-1x", "2^-1*x", "2⁻¹x", "x^1/2"]);
+}
+
+#[test]
+fn precedence_is_that_of_mathematics() {
+    all_read_as("-x^2", &["-x^2", "-x²", "0-x**2", "x*-x", "- - -x^2", "-(-x)^2", "+-x^+2"]);
+    all_read_as("x^8", &["x^2^3", "x^2³", "(x^2)^4", "x^2*x^6"]);
+    all_read_as("-4", &["-2^2", "1-2-3", "-16/2/2", "-16/8*2", "-2^-1*8", "-2048*2^-3^2"]);
+    all_read_as("1", &["0^0", "(x+y)^0", "(-1)^(10^30)", "0^(10^30) + 1"]);
+    all_read_as("2*x", &["x + x", "x + y + x - y", "3x - x"]);
+}
+
+#[test]
+fn what_surrounds_the_expression_is_skipped() {
+    let heads =
+        ["p =", "p(x,y) :=", "f[x_, y_] :=", "%12 =", "Out[3]=", "poly p =", "_[1]=", "z ="];
+    heads.iter().for_each(|head| assert_eq!(read(&format!("{head} x - y;")), "x - y"));
+    all_read_as("x - y", &["\u{feff}# a, b = c \\\r\nx # x\r- y:\n# end", "x\u{a0}\\\n - y"]);
+    assert_eq!(read("123\\\r\n456*x"), "123456*x");
+}
+
+#[test]
+fn numbers_are_exact_in_exact_rings() {
+    all_read_as("1/4", &["0.25", "2.5e-1", "25E−2", "2.5 E-1", "2.5*^-1", "0.25`20.", "0.2500"]);
+    all_read_as("255", &["0xff", "0XFF", "255.", "0.255e+3", "00255", "2550e-1"]);
+    assert_eq!(read("0.E-38 + 0e999999999999 + 0x^2"), "0");
+    assert_eq!(over(&zn(101), "0.25 x + 1/4"), "76*x + 76");
+    assert_eq!(over(&zn(5), "0.50"), "3");
+    assert_eq!(over(&zn(10), "0.5e1 + 2.0"), "7");
+    assert_eq!(over(&Integers, "1.5e3 x / -1"), "-1500*x");
+    // By Fermat's little theorem: exponents are integers, not residues.
+    assert_eq!(over(&zn(101), "3^(100^50 + 1) + x^101 + 1e1000000000000"), "x^101 + 4");
+
+    let digits = "1234567890".repeat(1001);
+    assert_eq!(over(&Integers, &format!("x + {digits}")), format!("x + {digits}"));
+    assert_eq!(text::parse_integer("2^127-1").unwrap(), i128::MAX.into());
+    assert_eq!(text::parse_integer("0xffffffff00000001").unwrap(), 0xffff_ffff_0000_0001u64.into());
+}
+
+#[test]
+fn floats_round_once() {
+    assert_eq!(over(&Reals::new(), "3x/10 + 1e-320 y + 10^-5"), "0.3*x + 1e-320*y + 1e-5");
+    assert_eq!(over(&Reals::new(), "2^-1074 + 100000000000000000000000 x"), "1e23*x + 5e-324");
+    assert_eq!(over(&Complexes::new(), "(1.5-2j) x + j^2"), "(1.5-2*I)*x - 1");
+    assert_eq!(over(&Complexes::new(), "x/(2 I)"), "(0-0.5*I)*x");
+}
+
+#[test]
+fn an_extension_has_its_generator() {
+    assert_eq!(over(&gf343(), "t^3 x + 2t(y + 1)"), "(6*t + 6)*x + 2*t*y + 2*t");
+    assert_eq!(over(&gf343(), "x/t"), "(6*t^2 + 6)*x");
+    let named = text::parse_extension(&zn(2), "a^2 + a + 1").unwrap();
+    assert_eq!(over(&named, "a^2 x"), "(a + 1)*x");
+}
+
+#[test]
+fn variables_are_put_in_order() {
+    let cases = [
+        ("7", "x"),
+        ("y", "x y"),
+        ("Z + X", "X y Z"),
+        ("v + u", "u v"),
+        ("w + x", "x w"),
+        ("x10 + x2 + x1", "x1 x2 x10"),
+        ("x10 + 2*x2", "x2 x10"),
+        ("x[10] + x[9]", "x[9] x[10]"),
+        ("$.2 + $.1", "$.1 $.2"),
+        ("theta + phi + mu", "mu phi theta"),
+        ("β + α", "α β"),
+        ("j + i", "i j"),
+        ("p(u, v) = v", "u v"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(Parser::new().parse(&Rationals, text).expect(text).1.join(" "), expected);
+    }
+    let (p, names) = Parser::new().min_variables(2).parse(&Rationals, "u^2").unwrap();
+    assert_eq!((p.shape(), names.join(" ")), (&[3, 1][..], "u y".into()));
+}
+
+#[test]
+fn declared_variables_settle_doubts() {
+    let with = |names: [&str; 2], text| {
+        Parser::new().variables(names).parse(&Rationals, text).expect(text).0.to_string()
+    };
+    assert_eq!(with(["y", "x"], "p(x, y) = 2xy^2 + X"), "2*x^2*y + y");
+    assert_eq!(with(["x2", "xy"], "x2 + 2xy"), "x + 2*y");
+    assert_eq!(with(["I", "u"], "u(I + 1)"), "x*y + y");
+    assert_eq!(read("p(x, y) := 2xy"), "2*x*y");
+}
