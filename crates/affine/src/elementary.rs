@@ -11,6 +11,9 @@ use crate::taylor::Shift;
 /// The coefficients that make one task for a thread.
 const TASK: usize = 1 << 14;
 
+/// The tasks that each thread does in one round of a shear.
+const ROUND: usize = 8;
+
 /// `p(v + offset)`: a Taylor shift of every line of coefficients along each axis.
 pub fn translate<R: Ring>(p: &MPoly<R>, offset: &[R::Elem]) -> MPoly<R> {
     let (ring, mut coeffs) = (p.ring(), p.coeffs().to_vec());
@@ -85,10 +88,14 @@ pub fn shear<R: Ring>(p: &MPoly<R>, x: usize, y: usize, theta: &R::Elem) -> Resu
         (to, line)
     };
     let per_task = TASK.div_ceil(shape[x]);
-    let lines: Vec<_> = (0..count).into_par_iter().with_min_len(per_task).map(shifted).collect();
-    for (to, line) in lines {
-        for (i, c) in line.into_iter().enumerate() {
-            coeffs[to + i * new[x] - i * new[y]] = c;
+    // A round at a time, so that the lines are still in the cache when they are stored.
+    let round = ROUND * per_task * rayon::current_num_threads();
+    for start in (0..count).step_by(round) {
+        let names = (start..count.min(start + round)).into_par_iter().with_min_len(per_task);
+        for (to, line) in names.map(shifted).collect::<Vec<_>>() {
+            for (i, c) in line.into_iter().enumerate() {
+                coeffs[to + i * new[x] - i * new[y]] = c;
+            }
         }
     }
     Ok(MPoly::from_canonical(ring, &shape, coeffs))

@@ -98,7 +98,12 @@ fn monomials<R: Ring>(ring: &R, shape: &[usize], points: &Points<R>) -> Vec<R::E
 
 /// Horner's rule in place, where `terms` has for each monomial of an array of this `shape` one
 /// coefficient for each of the `points`. The values replace the coefficients of the last monomial.
-fn horner<R: Ring>(ring: &R, terms: &mut [R::Elem], shape: &[usize], points: &Points<R>) {
+pub(crate) fn horner<R: Ring>(
+    ring: &R,
+    terms: &mut [R::Elem],
+    shape: &[usize],
+    points: &Points<R>,
+) {
     let Some((xs, others)) = points.split_first() else { return };
     let mut slabs = terms.chunks_mut(terms.len() / shape[0]).rev().map(|slab| {
         horner(ring, slab, &shape[1..], others);

@@ -1,6 +1,6 @@
 //! The error type.
 
-use crate::Algorithm;
+use crate::{Algorithm, Ties};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -18,6 +18,15 @@ pub enum Error {
     NotApplicable {
         /// That algorithm.
         algorithm: Algorithm,
+        /// Why not.
+        reason: String,
+    },
+    /// A shear does not apply to this ring or these points.
+    #[error("`{ties}` does not apply: {reason}")]
+    #[non_exhaustive]
+    NoShear {
+        /// That shear.
+        ties: Ties,
         /// Why not.
         reason: String,
     },
@@ -46,6 +55,10 @@ pub enum Error {
 impl Error {
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {
         fastpoly::Error::InvalidArgument(reason.into()).into()
+    }
+
+    pub(crate) fn no_shear(ties: Ties, reason: impl Into<String>) -> Self {
+        Self::NoShear { ties, reason: reason.into() }
     }
 
     pub(crate) fn not_applicable(algorithm: Algorithm, reason: impl Into<String>) -> Self {

@@ -148,6 +148,10 @@ fn run<R: Ring>(planner: &Planner<R>, progress: Progress) -> Result<(Vec<R::Elem
     let values = match method {
         Method::Horner => horner::evaluate(p, points, progress),
         Method::Direct => direct::evaluate(p, points, options.kernel, progress),
+        Method::Grid(grid) => grid.evaluate(p, progress),
+        Method::AffineGrid(grid) => grid.evaluate(p, progress),
+        Method::GridExtension => crate::grid::extension::evaluate(p, points, progress),
+        Method::Sheared(shear) => shear.evaluate(p, points, options, progress),
         Method::Trees(axis) => trees::evaluate(p, axis, points, progress),
         Method::Nz(layout) => prepared.evaluate(p, layout, points, progress),
     };

@@ -11,6 +11,7 @@ mod options;
 mod plan;
 mod planner;
 mod points;
+pub mod shear;
 pub mod text;
 mod tiny_field;
 mod trees;

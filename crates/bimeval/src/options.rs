@@ -95,6 +95,8 @@ pub struct Options {
     pub(crate) kernel: KernelChoice,
     pub(crate) block: Option<usize>,
     pub(crate) seed: u64,
+    /// Whether the points come from a shear, which has separated their `x`.
+    pub(crate) is_sheared: bool,
 }
 
 impl Options {

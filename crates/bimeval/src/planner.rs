@@ -3,27 +3,54 @@
 use fastpoly::raw::Bulk;
 
 use crate::{
-    Algorithm, Error, MPoly, Options, Plan, Result, Ring, direct, horner,
+    Algorithm, Error, MPoly, Options, Plan, Result, Ring, Ties, direct,
+    grid::{self, OnGrid, OnSlantedGrid},
+    horner,
     nz::{self, Layout},
     points::Points,
+    shear::Shear,
     trees,
 };
 
-/// A job that the classical algorithms do in fewer nanoseconds is not worth sizing `nz` for.
+/// A job that is done in fewer nanoseconds is not worth sizing the soft-linear algorithms for.
 const WORTH_PLANNING: f64 = 300_000.0;
 
 /// An algorithm, with what the planner found out for it.
 #[derive(Debug)]
-pub(crate) enum Method {
+pub(crate) enum Method<R: Ring> {
     Horner,
     Direct,
+    Grid(OnGrid<R>),
+    AffineGrid(OnSlantedGrid<R>),
+    GridExtension,
     /// `nz` in one variable, which is this one.
     Trees(usize),
     Nz(Layout),
+    /// `nz` after a shear.
+    Sheared(Shear<R>),
 }
 
 /// A method, and its time in nanoseconds.
-type Candidate = (Method, f64);
+struct Candidate<R: Ring> {
+    method: Method<R>,
+    time: f64,
+}
+
+impl<R: Ring> Candidate<R> {
+    fn on_grid(grid: OnGrid<R>) -> Self {
+        Self { time: grid.time(), method: Method::Grid(grid) }
+    }
+
+    fn on_slanted_grid(grid: OnSlantedGrid<R>) -> Self {
+        Self { time: grid.time(), method: Method::AffineGrid(grid) }
+    }
+
+    fn consider(&mut self, other: Option<Self>) {
+        if let Some(other) = other.filter(|other| other.time < self.time) {
+            *self = other;
+        }
+    }
+}
 
 /// One evaluation to be planned.
 pub(crate) struct Planner<'a, R: Ring> {
@@ -35,67 +62,130 @@ pub(crate) struct Planner<'a, R: Ring> {
 
 impl<R: Ring> Planner<'_, R> {
     /// The method that the options ask for, or else the fastest.
-    pub(crate) fn choose(&self) -> Result<(Method, Plan)> {
-        let (method, time) = match self.options.algorithm {
+    pub(crate) fn choose(&self) -> Result<(Method<R>, Plan)> {
+        let Candidate { method, time } = match self.options.algorithm {
             Algorithm::Auto => self.fastest(),
             Algorithm::Horner => self.horner(),
             Algorithm::Direct => self.direct(),
-            Algorithm::Nz => self.nz(),
-            other => return Err(Error::not_applicable(other, "it is not written yet")),
+            Algorithm::Grid | Algorithm::AffineGrid if self.count() == 0 => self.horner(),
+            Algorithm::Grid => self.grid()?,
+            Algorithm::AffineGrid => self.affine_grid()?,
+            Algorithm::GridExtension => self.grid_extension(),
+            Algorithm::Nz => self.nz()?,
         };
         let plan = self.describe(&method, time);
         Ok((method, plan))
     }
 
-    fn fastest(&self) -> Candidate {
-        let faster = |a: Candidate, b: Candidate| if b.1 < a.1 { b } else { a };
-        let ring = self.p.ring();
-        let mut best = faster(self.horner(), self.direct());
-        // Interpolation needs inverses, and loses all accuracy over floats. Trees need no inverse.
-        let nz_is_safe = ring.is_field() || trees::only_axis(self.p.shape()).is_some();
-        if best.1 > WORTH_PLANNING && ring.is_exact() && nz_is_safe {
-            best = faster(best, self.nz());
+    /// Each look at the points gets a share of the best time that is known before it.
+    fn fastest(&self) -> Candidate<R> {
+        let (&Self { p, points, options, .. }, ring) = (self, self.p.ring());
+        let mut best = self.horner();
+        best.consider(Some(self.direct()));
+        best.consider(OnGrid::look(p, points, best.time, options.seed).map(Candidate::on_grid));
+        // All that follows relies on cancellation, and loses all accuracy over floats.
+        if !ring.is_exact() {
+            return best;
+        }
+        if best.time > WORTH_PLANNING {
+            let is_univariate = trees::only_axis(p.shape()).is_some();
+            if !is_univariate && self.count() >= grid::extension::LEAST_BLOCK {
+                best.consider(Some(self.grid_extension()));
+            }
+            // Interpolation needs inverses. Trees need none.
+            if ring.is_field() || is_univariate {
+                best.consider(self.nz().ok());
+            }
+        }
+        if !matches!(best.method, Method::Grid(_)) {
+            let slanted = OnSlantedGrid::look(p, points, best.time, options.seed);
+            best.consider(slanted.map(Candidate::on_slanted_grid));
         }
         best
     }
 
-    fn horner(&self) -> Candidate {
-        (Method::Horner, horner::cost(self.p.ring(), self.p.shape(), self.count()))
+    fn horner(&self) -> Candidate<R> {
+        let time = horner::cost(self.p.ring(), self.p.shape(), self.count());
+        Candidate { method: Method::Horner, time }
     }
 
-    fn direct(&self) -> Candidate {
-        (Method::Direct, direct::cost(self.p.ring(), self.p.shape(), self.count()))
+    fn direct(&self) -> Candidate<R> {
+        let time = direct::cost(self.p.ring(), self.p.shape(), self.count());
+        Candidate { method: Method::Direct, time }
     }
 
-    fn nz(&self) -> Candidate {
-        if let Some(axis) = trees::only_axis(self.p.shape()) {
-            return (Method::Trees(axis), trees::cost(self.p.ring(), self.p.shape(), self.count()));
+    fn grid(&self) -> Result<Candidate<R>> {
+        let grid = OnGrid::find(self.p.ring(), self.p.shape(), self.points);
+        grid.map(Candidate::on_grid).ok_or_else(|| self.no_grid("a Cartesian"))
+    }
+
+    fn affine_grid(&self) -> Result<Candidate<R>> {
+        let grid = OnSlantedGrid::find(self.p, self.points, self.options.seed);
+        grid.map(Candidate::on_slanted_grid).ok_or_else(|| self.no_grid("a rotated or sheared"))
+    }
+
+    fn no_grid(&self, kind: &str) -> Error {
+        let (count, most) = (self.count(), grid::most_nodes(self.count()) as u64);
+        let mut reason =
+            format!("the {count} points are not on {kind} grid of at most {most} nodes");
+        if !self.p.ring().is_exact() {
+            reason += " (coordinates are compared exactly, so rounding can hide one)";
         }
-        let (layout, time) = self.prepared.cheapest(self.p, self.count(), self.options);
-        (Method::Nz(layout), time)
+        Error::not_applicable(self.options.algorithm, reason)
+    }
+
+    fn grid_extension(&self) -> Candidate<R> {
+        let time = grid::extension::cost(self.p.ring(), self.p.shape(), self.count());
+        Candidate { method: Method::GridExtension, time }
+    }
+
+    fn nz(&self) -> Result<Candidate<R>> {
+        let (&Self { p, points, options, prepared }, count) = (self, self.count());
+        let (method, time) = if let Some(axis) = trees::only_axis(p.shape()) {
+            (Method::Trees(axis), trees::cost(p.ring(), p.shape(), count))
+        } else if options.ties == Ties::Spread {
+            let (layout, time) = prepared.cheapest(p, count, options);
+            (Method::Nz(layout), time)
+        } else {
+            let (shear, time) = Shear::plan(p, points, options)?;
+            (Method::Sheared(shear), time)
+        };
+        Ok(Candidate { method, time })
     }
 
     fn count(&self) -> usize {
         self.points[0].len()
     }
 
-    fn describe(&self, method: &Method, time: f64) -> Plan {
-        let mut details = Vec::new();
-        let (algorithm, block) = match method {
-            Method::Horner => (Algorithm::Horner, None),
-            Method::Direct => {
-                details.push(("kernel", self.options.kernel.to_string()));
-                (Algorithm::Direct, None)
+    fn describe(&self, method: &Method<R>, time: f64) -> Plan {
+        let (&Self { p, options, .. }, mut block) = (self, None);
+        let (algorithm, details) = match method {
+            Method::Horner if options.algorithm != Algorithm::Auto => (options.algorithm, vec![]),
+            Method::Horner => (Algorithm::Horner, vec![]),
+            Method::Direct => (Algorithm::Direct, vec![("kernel", options.kernel.to_string())]),
+            Method::Grid(grid) => (Algorithm::Grid, grid.details()),
+            Method::AffineGrid(grid) => (Algorithm::AffineGrid, grid.details()),
+            Method::GridExtension => {
+                let points = grid::extension::block(p.shape()).to_string();
+                (Algorithm::GridExtension, vec![("points on one grid", points)])
             }
-            Method::Trees(_) => (Algorithm::Nz, Some(trees::block(self.p.shape()))),
+            Method::Trees(_) => {
+                block = Some(trees::block(p.shape()));
+                (Algorithm::Nz, vec![])
+            }
             Method::Nz(layout) => {
-                details.push(("ties", self.options.ties.to_string()));
-                details.push(("interpolated in", format!("variable {}", layout.axis + 1)));
-                details.push(("composition", layout.route.to_string()));
-                (Algorithm::Nz, Some(layout.block))
+                block = Some(layout.block);
+                let axis = ("interpolated in", format!("variable {}", layout.axis + 1));
+                let composition = ("composition", layout.route.to_string());
+                (Algorithm::Nz, vec![("ties", options.ties.to_string()), axis, composition])
+            }
+            Method::Sheared(shear) => {
+                block = Some(shear.layout.block);
+                let theta = ("theta", shear.theta(p.ring()));
+                (Algorithm::Nz, vec![("ties", options.ties.to_string()), theta])
             }
         };
-        let (simd, shape) = (self.p.ring().bulk().simd(), self.p.shape().to_vec());
+        let (simd, shape) = (p.ring().bulk().simd(), p.shape().to_vec());
         Plan { algorithm, simd, shape, points: self.count(), block, details, time }
     }
 }

@@ -20,13 +20,13 @@ impl<R: Ring> Convolution<R> {
     /// The shift by `a` of polynomials with at most `len` coefficients.
     pub fn new(ring: &R, a: &R::Elem, len: usize) -> Result<Self> {
         let degree = len.saturating_sub(1);
-        let integers = || (1..degree as i64 + 1).map(|k| ring.int(k));
-        let factorials = running_products(ring, ring.one(), integers());
+        let factorials = running_products(ring, ring.one(), (1, 1), degree + 1);
         let Some(inverse) = crate::inverse::of_element(ring, &factorials[degree]) else {
-            let culprit = integers().find(|k| ring.inv(k).is_none());
+            let culprit = (1..=degree as i64).map(|k| ring.int(k)).find(|k| ring.inv(k).is_none());
             return Err(Error::not_a_unit(ring, culprit.as_ref().unwrap_or(&factorials[degree])));
         };
-        let mut inverse_factorials = running_products(ring, inverse, integers().rev());
+        let mut inverse_factorials =
+            running_products(ring, inverse, (degree as i64, -1), degree + 1);
         inverse_factorials.reverse();
         let mut exponential = raw::powers(ring, a, degree + 1);
         ring.bulk().mul(&mut exponential, &inverse_factorials);
@@ -43,30 +43,33 @@ impl<R: Ring> Convolution<R> {
     }
 }
 
-/// `first`, and its products with ever more of the `factors`.
+/// `first`, and its products with ever more of the integers `start`, `start + step`, …: `len` in all.
 ///
-/// One chain of products would wait on each in turn. So the factors are cut into runs, the runs
+/// One chain of products would wait on each in turn. So the integers are cut into runs, the runs
 /// advance together as the columns of a matrix, and each is then scaled by all that precede it.
 fn running_products<R: Ring>(
     ring: &R,
     first: R::Elem,
-    factors: impl Iterator<Item = R::Elem>,
+    (start, step): (i64, i64),
+    len: usize,
 ) -> Vec<R::Elem> {
-    let mut products: Vec<_> = [first].into_iter().chain(factors).collect();
-    let (bulk, len) = (ring.bulk(), products.len());
     // An odd stride spreads the transposition over the sets of the cache.
-    let run = len.div_ceil(LANES) | 1;
-    products.resize(LANES * run, ring.one());
-    let mut matrix = raw::transpose(&products, LANES, run);
-    for row in 1..run {
-        let (above, below) = matrix.split_at_mut(row * LANES);
-        bulk.mul(&mut below[..LANES], &above[(row - 1) * LANES..]);
+    let (bulk, run) = (ring.bulk(), len.div_ceil(LANES) | 1);
+    let start_of = |lane: usize| ring.int(start + step * (lane * run) as i64);
+    let (mut factors, steps): (Vec<_>, _) =
+        ((0..LANES).map(start_of).collect(), vec![ring.int(step); LANES]);
+    let (mut matrix, mut products) = (Vec::with_capacity(run * LANES), vec![ring.one(); LANES]);
+    for _ in 0..run {
+        matrix.extend_from_slice(&products);
+        bulk.mul(&mut products, &factors);
+        bulk.add(&mut factors, &steps);
     }
-    products = raw::transpose(&matrix, run, LANES);
+    let mut preceding = vec![first];
+    for (lane, product) in products[..LANES - 1].iter().enumerate() {
+        preceding.push(ring.mul(&preceding[lane], product));
+    }
+    matrix.chunks_mut(LANES).for_each(|row| bulk.mul(row, &preceding));
+    let mut products = raw::transpose(&matrix, run, LANES);
     products.truncate(len);
-    for start in (run..len).step_by(run) {
-        let (before, after) = products.split_at_mut(start);
-        bulk.scale(&mut after[..run.min(len - start)], &before[start - 1]);
-    }
     products
 }

@@ -1,15 +1,23 @@
 //! Points on grids. On a Cartesian one the variables are substituted one after the other.
 
 mod axis;
+mod detect;
+pub(crate) mod extension;
 pub(crate) mod interpolation;
 mod meter;
 mod nodes;
+mod sample;
 pub(crate) mod sections;
+mod slant;
 mod sweep;
 
 use fastpoly::raw;
 
 use self::{axis::Route, meter::Meter, sweep::Lines};
+pub(crate) use self::{
+    detect::{OnGrid, most_nodes},
+    slant::OnSlantedGrid,
+};
 use crate::{
     Error, MPoly, Result, Ring, horner,
     points::{self, Progress},
@@ -49,7 +57,7 @@ pub fn evaluate_grid<R: Ring>(p: &MPoly<R>, axes: &[&[R::Elem]]) -> Result<Vec<R
 
 /// A Cartesian grid that is not empty, with the way to evaluate on it.
 #[derive(Debug)]
-pub(crate) struct Grid<R: Ring> {
+struct Grid<R: Ring> {
     axes: Vec<Vec<R::Elem>>,
     /// The variables in the order of their substitution, each with its route and its nanoseconds.
     steps: Vec<(usize, Route<R>, f64)>,
@@ -57,7 +65,7 @@ pub(crate) struct Grid<R: Ring> {
 
 impl<R: Ring> Grid<R> {
     /// The grid with these `axes`, for polynomials of this `shape`.
-    pub(crate) fn new(ring: &R, shape: &[usize], axes: Vec<Vec<R::Elem>>) -> Self {
+    fn new(ring: &R, shape: &[usize], axes: Vec<Vec<R::Elem>>) -> Self {
         let step = |(axis, lines): (usize, Lines)| {
             let (route, time) = Route::cheapest(ring, lines, &axes[axis]);
             (axis, route, time)
@@ -66,7 +74,7 @@ impl<R: Ring> Grid<R> {
     }
 
     /// The nanoseconds that [`Grid::evaluate`] takes.
-    pub(crate) fn time(&self) -> f64 {
+    fn time(&self) -> f64 {
         self.steps.iter().map(|step| step.2).sum()
     }
 
@@ -122,6 +130,6 @@ fn lengths<E>(axes: &[impl AsRef<[E]>]) -> Vec<usize> {
 }
 
 /// False for the infinities and NaNs of floats.
-fn is_finite<R: Ring>(ring: &R, a: &R::Elem) -> bool {
+pub(crate) fn is_finite<R: Ring>(ring: &R, a: &R::Elem) -> bool {
     ring.is_zero(&ring.sub(a, a))
 }

@@ -5,7 +5,7 @@ use hashbrown::HashTable;
 use crate::{Ring, points::Points};
 
 /// The points that are read between two looks at the size of the grid.
-const STRETCH: usize = 128;
+pub(super) const STRETCH: usize = 128;
 
 /// Distinct elements, numbered in the order of their arrival.
 #[derive(Debug)]
@@ -103,6 +103,27 @@ impl Places {
         let axes: Vec<_> = axes.into_iter().map(|nodes| nodes.list).collect();
         let shape = super::lengths(&axes);
         Some((axes, Self { shape, numbers }))
+    }
+
+    /// The value of each point, given the `array` of the values at all nodes.
+    pub(super) fn fetch<E: Clone>(&self, array: Vec<E>) -> Vec<E> {
+        fn at<E: Clone>(
+            array: Vec<E>,
+            positions: impl ExactSizeIterator<Item = usize> + Clone,
+        ) -> Vec<E> {
+            if positions.len() == array.len()
+                && positions.clone().enumerate().all(|(k, at)| k == at)
+            {
+                return array;
+            }
+            positions.map(|position| array[position].clone()).collect()
+        }
+        match (&self.numbers[..], &self.shape[..]) {
+            ([rows, columns], &[_, width]) => {
+                at(array, rows.iter().zip(columns).map(|(&i, &j)| i as usize * width + j as usize))
+            }
+            _ => at(array, (0..self.numbers[0].len()).map(|k| self.position(k))),
+        }
     }
 
     /// The position of point `k` in the array of all nodes, or `usize::MAX` if that is less.

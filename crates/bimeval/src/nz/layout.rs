@@ -74,11 +74,10 @@ impl Layout {
             blocks.dedup();
             blocks
         };
-        // A rotation pays only if it brings a longer axis to the front. If `x` is to be sheared, it
+        // A rotation pays only if it brings a longer axis to the front. If `x` has been sheared, it
         // must stay there.
-        let axes = (0..shape.len()).filter(|&axis| {
-            axis == 0 || shape[axis] > shape[0] && options.ties == crate::Ties::Spread
-        });
+        let axes = (0..shape.len())
+            .filter(|&axis| axis == 0 || shape[axis] > shape[0] && !options.is_sheared);
         axes.flat_map(|axis| blocks(shape[axis]).into_iter().map(move |block| (axis, block)))
             .map(|(axis, block)| candidate(axis, block))
             .min_by(|a, b| a.1.total_cmp(&b.1))

@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// Algorithm 11, for a nonempty batch of blocks. In each the points have pairwise different `x`.
-fn evaluate_blocks<R: Ring>(
+pub(crate) fn evaluate_blocks<R: Ring>(
     p: &Composer<R>,
     points: &Points<R>,
     blocks: &[Vec<usize>],

@@ -41,7 +41,8 @@ impl<R: Ring> Route<R> {
     pub(super) fn cheapest(ring: &R, lines: Lines, nodes: &[R::Elem]) -> (Self, f64) {
         let (route, time) = Self::for_any_nodes(ring, lines, nodes.len());
         let copies = lines.copy_cost::<R>(nodes.len());
-        if !ring.is_exact() && !plain::has_tame_powers(ring, nodes, lines.len) {
+        let needs_powers = !ring.is_exact() && matches!(route, Self::Matrix);
+        if needs_powers && !plain::has_tame_powers(ring, nodes, lines.len) {
             return (Self::Horner, plain::horner_cost(ring, lines, nodes.len()) + copies);
         }
         let pays = |cost: Option<f64>| cost.map(|cost| cost + copies).filter(|&cost| cost < time);

@@ -1,0 +1,179 @@
+//! The three shears of Lemma 13, which give distinct points distinct first coordinates.
+//!
+//! Each finds a θ for which the `x + θy` differ. The value of `p` at `(x, y)` is then that of
+//! `p(X − θY, Y)` at `(x + θy, y)`, and [`apply`] makes both. No shear separates equal points, so
+//! they count as one. An [`Evaluator`](crate::Evaluator) does all this under
+//! [`Options::ties`](crate::Options::ties).
+//!
+//! ```
+//! use bimeval::{MPoly, Zn, evaluate, shear};
+//!
+//! let ring = Zn::new(998_244_353)?;
+//! let p = MPoly::random(&ring, &[4, 4], 1)?;
+//! let (xs, ys) = ([7, 7, 7], [1, 2, 3]);
+//!
+//! let theta = shear::random(&ring, &xs, &ys, 0)?;
+//! let (sheared, new_xs) = shear::apply(&p, &xs, &ys, &theta)?;
+//! assert!(new_xs[0] != new_xs[1]);
+//! assert_eq!(evaluate(&sheared, &[&new_xs, &ys])?, evaluate(&p, &[&xs, &ys])?);
+//! # Ok::<(), bimeval::Error>(())
+//! ```
+
+mod extension;
+mod ordered;
+mod ties;
+
+use std::any::Any;
+
+use fastpoly::raw::Bulk;
+
+pub(crate) use self::ties::Shear;
+use crate::{
+    AffineMap, Error, Extension, MPoly, Poly, Rationals, Result, Ring, Ties,
+    classes::Classes,
+    points::{self, Points},
+};
+
+/// The guesses of a random θ. With N² elements or more, all fail with a probability below 2⁻⁶⁴.
+const GUESSES: usize = 64;
+
+/// The nanoseconds for one coefficient of a sheared polynomial, beside the products.
+const COEFFICIENT: f64 = 8.5;
+
+/// A random θ that separates the N points `(xs[k], ys[k])`, as in Lemma 13 (i); the same for the
+/// same `seed`. Each guess is checked, in expected time O(N). In a field of N² elements or more,
+/// at least every other guess is good.
+///
+/// # Errors
+/// [`Error::NoShear`] if 64 guesses fail, because the field is too small; or if the slices differ
+/// in length.
+pub fn random<R: Ring>(ring: &R, xs: &[R::Elem], ys: &[R::Elem], seed: u64) -> Result<R::Elem> {
+    let points = distinct(ring, xs, ys)?;
+    let count = points[0].len();
+    let has_room = ring.order().is_none_or(|order| order >= count.into());
+    let mut guesses = ring.random_elements(if has_room { GUESSES } else { 0 }, seed).into_iter();
+    guesses.find(|theta| separates(ring, theta, &points::borrowed(&points))).ok_or_else(|| {
+        let reason = match ring.order() {
+            Some(order) => format!(
+                "the field is too small: no θ was found among its {order} elements that separates \
+                 {count} points, which takes about {}",
+                (count as u128).pow(2)
+            ),
+            None => format!("no θ was found that separates {count} points"),
+        };
+        Error::no_shear(Ties::ShearRandom, reason)
+    })
+}
+
+/// A θ so small that no `x + θy` reaches the next, as in Lemma 13 (ii), in O(N log N) comparisons
+/// for the N points `(xs[k], ys[k])`.
+///
+/// The ring must be [`Rationals`], an [`Extension`] of them such as the Gaussian rationals,
+/// [`Reals`](crate::Reals) or [`Complexes`](crate::Complexes). θ is rational or real, and is taken
+/// from the gaps in every part of the numbers, real and imaginary alike.
+///
+/// # Errors
+/// [`Error::NoShear`] for any other ring, and over floats if a coordinate is not finite or rounding
+/// makes two of the `x + θy` equal; or if the slices differ in length.
+///
+/// ```
+/// use bimeval::{Reals, shear};
+///
+/// assert_eq!(shear::ordered(&Reals::new(), &[0.0, 0.0, 1.0], &[0.0, 4.0, 0.0])?, 0.125);
+/// # Ok::<(), bimeval::Error>(())
+/// ```
+pub fn ordered<R: Ring>(ring: &R, xs: &[R::Elem], ys: &[R::Elem]) -> Result<R::Elem> {
+    let refuse = |reason| Error::no_shear(Ties::ShearOrdered, reason);
+    let points = distinct(ring, xs, ys)?;
+    let theta = ordered::theta(ring, &points).map_err(refuse)?;
+    let theta = *theta.downcast().expect("θ is of the same type as the points");
+    match separates(ring, &theta, &points::borrowed(&points)) {
+        true => Ok(theta),
+        false => Err(refuse("rounding leaves two points with the same x")),
+    }
+}
+
+/// A field of degree 2 over `ring`. Its [`generator`](Extension::generator) is a θ that separates
+/// all points over `ring`, as in Lemma 13 (iii). It takes a few tests of irreducibility.
+///
+/// # Errors
+/// [`Error::NoShear`] unless the ring is a finite field or [`Rationals`].
+///
+/// ```
+/// use bimeval::{MPoly, Zn, shear};
+///
+/// let field = shear::extension(&Zn::new(2)?)?;
+/// let lift = |bits: [u64; 4]| bits.map(|bit| field.element([bit]));
+/// let p = MPoly::new(&field, &[2, 2], lift([1, 0, 1, 1]))?;
+/// let (_, xs) = shear::apply(&p, &lift([0, 0, 1, 1]), &lift([0, 1, 0, 1]), &field.generator())?;
+/// assert!((1..4).all(|k| !xs[..k].contains(&xs[k])));
+/// # Ok::<(), bimeval::Error>(())
+/// ```
+pub fn extension<R: Ring>(ring: &R) -> Result<Extension<R>> {
+    if (ring as &dyn Any).is::<Rationals>() {
+        return Ok(Extension::new(&Poly::new(ring, [ring.one(), ring.zero(), ring.one()]))?);
+    }
+    let reason = "an extension is known only of a finite field and of the rationals";
+    Extension::of_degree(ring, 2).map_err(|_| Error::no_shear(Ties::ShearExtension, reason))
+}
+
+/// The polynomial `p(X − θY, Y)`, and the `x + θy` of all points. For n × m coefficients that takes
+/// Õ(n · (n + m)) operations, and the result has n × (n + m − 1).
+///
+/// # Errors
+/// Unless `p` has two variables and the slices have the same length.
+pub fn apply<R: Ring>(
+    p: &MPoly<R>,
+    xs: &[R::Elem],
+    ys: &[R::Elem],
+    theta: &R::Elem,
+) -> Result<(MPoly<R>, Vec<R::Elem>)> {
+    let (ring, points) = (p.ring(), points::checked(p.ring(), p.variables(), &[xs, ys])?);
+    sheared(p, &points::borrowed(&points), &[ring.one(), ring.canonical(theta.clone())])
+}
+
+/// [`apply`] in any number of variables: the new x is the linear `form`, which begins with one.
+fn sheared<R: Ring>(
+    p: &MPoly<R>,
+    points: &Points<R>,
+    form: &[R::Elem],
+) -> Result<(MPoly<R>, Vec<R::Elem>)> {
+    let (ring, d) = (p.ring(), form.len());
+    let mut matrix = AffineMap::identity(ring, d)?.matrix().to_vec();
+    (1..d).for_each(|j| matrix[j] = ring.neg(&form[j]));
+    let back = AffineMap::new(ring, matrix, vec![ring.zero(); d])?;
+    Ok((back.transform(p)?, combine(ring, form, points)))
+}
+
+/// The values of a linear `form` at all `points`.
+pub(crate) fn combine<R: Ring>(ring: &R, form: &[R::Elem], points: &Points<R>) -> Vec<R::Elem> {
+    let mut values = points[0].to_vec();
+    ring.bulk().scale(&mut values, &form[0]);
+    for (c, column) in form.iter().zip(points).skip(1) {
+        ring.bulk().add_scaled(&mut values, c, column);
+    }
+    values
+}
+
+/// The nanoseconds for so many `shears`, which spread a polynomial from one shape to another.
+pub(crate) fn cost<R: Ring>(ring: &R, from: &[usize], to: &[usize], shears: usize) -> f64 {
+    let size = |shape: &[usize]| shape.iter().map(|&len| len as f64).product::<f64>();
+    let growth = (size(to) / size(from)).powf(1.0 / shears as f64);
+    let len = from.iter().max().map_or(1, |len| len.next_power_of_two());
+    // About half of each array lies beyond the total degree, and is not shifted.
+    let each = COEFFICIENT + 0.6 * ring.bulk().costs().poly_mul(len) / len as f64;
+    (1..=shears as i32).map(|k| size(from) * growth.powi(k) * each).sum()
+}
+
+/// The points, in normal form and without repetitions.
+fn distinct<R: Ring>(ring: &R, xs: &[R::Elem], ys: &[R::Elem]) -> Result<Vec<Vec<R::Elem>>> {
+    let points = points::checked(ring, 2, &[xs, ys])?;
+    let points = points::borrowed(&points);
+    Ok(points::gather(&points, &Classes::new(ring, &points).first))
+}
+
+/// Whether `x + θy` differs at all of these distinct `points`.
+fn separates<R: Ring>(ring: &R, theta: &R::Elem, points: &Points<R>) -> bool {
+    let xs = combine(ring, &[ring.one(), theta.clone()], points);
+    Classes::new(ring, &[&xs]).first.len() == xs.len()
+}
