@@ -70,6 +70,13 @@ pub(crate) fn evaluate<R: Ring>(
     })
 }
 
+/// The greatest degree in each variable of the monomials that are formed as products.
+pub(crate) fn degrees(shape: &[usize]) -> Vec<usize> {
+    let Cut { axis, low, .. } = Cut::new(shape);
+    let after = shape[axis + 1..].iter().map(|len| len - 1);
+    std::iter::repeat_n(0, axis).chain([if low > 1 { low } else { 0 }]).chain(after).collect()
+}
+
 /// The time for `count` points, in nanoseconds.
 pub(crate) fn cost<R: Ring>(ring: &R, shape: &[usize], count: usize) -> f64 {
     let (costs, Cut { rows, cols, .. }) = (ring.bulk().costs(), Cut::new(shape));

@@ -1,7 +1,9 @@
 //! The entry points: check the arguments, plan, and run.
 
 use crate::{
-    Error, MPoly, Options, Plan, Result, Ring, direct, horner, nz,
+    Error, MPoly, Options, Plan, Result, Ring, direct, floats, horner,
+    multimodular::Route,
+    nz,
     planner::{Method, Planner},
     points::{self, Points, Progress},
     tiny_field, trees,
@@ -39,7 +41,7 @@ pub fn evaluate<R: Ring>(p: &MPoly<R>, coordinates: &[&[R::Elem]]) -> Result<Vec
 /// [`evaluate`], for arguments that are known to be sound.
 pub(crate) fn evaluate_anyhow<R: Ring>(p: &MPoly<R>, points: &Points<R>) -> Result<Vec<R::Elem>> {
     let planner = Planner { p, points, options: &Options::new(), prepared: &nz::Prepared::new() };
-    Ok(run(&planner, &|_| ())?.0)
+    Ok(Route::choose(&planner).evaluate(&|_| ())?.0)
 }
 
 /// A polynomial with its [`Options`], to be evaluated any number of times.
@@ -109,7 +111,8 @@ impl<R: Ring> Evaluator<R> {
         coordinates: &[&[R::Elem]],
         progress: impl Fn(usize) + Sync,
     ) -> Result<(Vec<R::Elem>, Plan)> {
-        let outcome = self.with_planner(coordinates, |planner| run(planner, &progress));
+        let outcome =
+            self.with_planner(coordinates, |planner| Route::choose(planner).evaluate(&progress));
         self.prepared.count_call();
         outcome
     }
@@ -120,7 +123,7 @@ impl<R: Ring> Evaluator<R> {
     /// # Errors
     /// As [`Evaluator::evaluate`], but a missing inverse shows only in the evaluation.
     pub fn plan(&self, coordinates: &[&[R::Elem]]) -> Result<Plan> {
-        self.with_planner(coordinates, |planner| Ok(planner.choose()?.1))
+        self.with_planner(coordinates, |planner| Route::choose(planner).plan())
     }
 
     fn with_planner<T>(
@@ -143,15 +146,23 @@ fn check_variables<R: Ring>(p: &MPoly<R>) -> Result<()> {
     }
 }
 
-fn run<R: Ring>(planner: &Planner<R>, progress: Progress) -> Result<(Vec<R::Elem>, Plan)> {
+/// Evaluates in the ring of the polynomial itself.
+pub(crate) fn run<R: Ring>(
+    planner: &Planner<R>,
+    progress: Progress,
+) -> Result<(Vec<R::Elem>, Plan)> {
     let (&Planner { p, points, options, prepared }, (method, plan)) = (planner, planner.choose()?);
     let values = match method {
         Method::Horner => horner::evaluate(p, points, progress),
-        Method::Direct => direct::evaluate(p, points, options.kernel, progress),
         Method::Grid(grid) => grid.evaluate(p, progress),
         Method::AffineGrid(grid) => grid.evaluate(p, progress),
         Method::GridExtension => crate::grid::extension::evaluate(p, points, progress),
         Method::Sheared(shear) => shear.evaluate(p, points, options, progress),
+        Method::Direct => {
+            floats::guarded(p, points, &direct::degrees(p.shape()), progress, &|points| {
+                direct::evaluate(p, points, options.kernel, progress)
+            })
+        }
         Method::Trees(axis) => trees::evaluate(p, axis, points, progress),
         Method::Nz(layout) => prepared.evaluate(p, layout, points, progress),
     };

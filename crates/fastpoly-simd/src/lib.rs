@@ -19,6 +19,7 @@ mod field;
 mod matmul;
 mod ntt;
 mod roots;
+mod rows;
 mod scalar;
 mod speed;
 mod words;

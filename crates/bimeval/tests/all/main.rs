@@ -1,12 +1,15 @@
 //! All tests of the crate, in one program, so that generic code is compiled once.
 
 mod evaluation;
+mod floats;
 mod grids;
 mod interface;
 mod interpolation;
+mod numbers;
 mod patterns;
 mod planning;
-mod text;
+mod rings;
 mod shears;
 mod slants;
+mod text;
 mod words;

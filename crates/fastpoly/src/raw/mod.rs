@@ -20,7 +20,7 @@ pub use crate::multipoint::horner_each;
 pub use bulk::{Bulk, CALL, Costs, OneByOne};
 pub use cantor_kaltofen::cantor_kaltofen;
 pub use domain::{Domain, Spectrum, add_poly};
-pub use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM, Packed};
+pub use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM, Packed, is_prime, mul_mod, pow_mod};
 pub use karatsuba::{karatsuba, schoolbook};
 pub use names::by_name;
 pub use planes::{Planes, crt_primes_for};

@@ -1,5 +1,7 @@
 //! The integers.
 
+use std::mem::take;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
@@ -67,6 +69,11 @@ impl Ring for Integers {
     }
 }
 
+/// `a · b`, in the storage of `a` if `b` is a single word.
+fn times(a: BigInt, b: &BigInt) -> BigInt {
+    if b.bits() <= 64 { a * b } else { Integers.mul(&a, b) }
+}
+
 struct IntegerBulk;
 
 impl Bulk<Integers> for IntegerBulk {
@@ -91,14 +98,21 @@ impl Bulk<Integers> for IntegerBulk {
         a.iter_mut().zip(b).for_each(|(a, b)| *a -= b);
     }
 
+    fn mul_add(&self, a: &mut [BigInt], b: &[BigInt], c: &[BigInt]) {
+        a.iter_mut().zip(b).zip(c).for_each(|((a, b), c)| *a = times(take(a), b) + c);
+    }
+
+    fn scale(&self, a: &mut [BigInt], c: &BigInt) {
+        a.iter_mut().for_each(|a| *a = times(take(a), c));
+    }
+
     fn add_scaled(&self, a: &mut [BigInt], c: &BigInt, b: &[BigInt]) {
         a.iter_mut().zip(b).for_each(|(a, b)| *a += Integers.mul(c, b));
     }
 
     fn horner(&self, coeffs: &[BigInt], points: &[BigInt], values: &mut [BigInt]) {
         for (value, x) in values.iter_mut().zip(points) {
-            // By value, the product by a single word reuses its operand's storage.
-            *value = coeffs.iter().rev().fold(BigInt::ZERO, |value, c| value * x + c);
+            *value = coeffs.iter().rev().fold(BigInt::ZERO, |value, c| times(value, x) + c);
         }
     }
 

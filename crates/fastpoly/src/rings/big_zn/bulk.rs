@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::{BigZn, Residue, limbs::LimbModulus, planes::Crt, residue::Digits};
+use super::{BigZn, Residue, limbs::LimbModulus, planes::Primes, residue::Digits};
 use crate::{
     Integers, Ring, Simd,
     raw::{self, Bulk, Costs, Planes, crt_primes_for},
@@ -77,8 +77,8 @@ impl<const L: usize> Bulk<BigZn<L>> for &BigZn<L> {
 
     fn planes(&self, len: usize, terms: usize) -> Option<Arc<dyn Planes<Residue<L>>>> {
         let primes = self.primes_for(len, terms)?;
-        let crt = &self.shared.crt[primes - self.primes_for(1, 0)?];
-        Some(crt.get_or_init(|| Arc::new(Crt::new(self.modulus(), primes, self.simd))).clone())
+        let known = &self.shared.planes[primes - self.primes_for(1, 0)?];
+        Some(known.get_or_init(|| Arc::new(Primes::new(self.modulus(), primes, self.simd))).clone())
     }
 
     fn add(&self, a: &mut [Residue<L>], b: &[Residue<L>]) {
@@ -95,6 +95,14 @@ impl<const L: usize> Bulk<BigZn<L>> for &BigZn<L> {
 
     fn scale(&self, a: &mut [Residue<L>], c: &Residue<L>) {
         self.update(a, std::iter::repeat(c), LimbModulus::mul, Ring::mul);
+    }
+
+    fn horner(&self, coeffs: &[Residue<L>], points: &[Residue<L>], values: &mut [Residue<L>]) {
+        values.fill(coeffs.last().cloned().unwrap_or_else(|| self.zero()));
+        for c in coeffs.iter().rev().skip(1) {
+            Bulk::mul(self, values, points);
+            self.update(values, std::iter::repeat(c), LimbModulus::add, Ring::add);
+        }
     }
 
     /// Only a modulus too large for planes comes here.

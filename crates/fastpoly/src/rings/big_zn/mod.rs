@@ -1,6 +1,7 @@
 //! Integers modulo a number of any size.
 
 mod bulk;
+mod crt;
 mod limbs;
 mod planes;
 mod primality;
@@ -14,7 +15,7 @@ use std::{
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub use self::residue::Residue;
-use self::{limbs::LimbModulus, planes::Crt, residue::Digits};
+use self::{limbs::LimbModulus, planes::Primes, residue::Digits};
 use super::{hash_words, natural};
 use crate::{Error, Result, Ring, Simd, raw::Bulk};
 
@@ -47,7 +48,7 @@ struct Shared<const L: usize> {
     inline: Option<LimbModulus<L>>,
     is_prime: OnceLock<bool>,
     /// By the number of primes beyond the fewest: no count of terms needs more than two.
-    crt: [OnceLock<Arc<Crt>>; 3],
+    planes: [OnceLock<Arc<Primes>>; 3],
 }
 
 impl BigZn {
@@ -109,7 +110,7 @@ impl<const LIMBS: usize> BigZn<LIMBS> {
 
     fn build(n: BigUint, is_prime: OnceLock<bool>, simd: Simd) -> Self {
         let inline = LimbModulus::new(&n);
-        Self { shared: Arc::new(Shared { n, inline, is_prime, crt: Default::default() }), simd }
+        Self { shared: Arc::new(Shared { n, inline, is_prime, planes: Default::default() }), simd }
     }
 
     fn reduce(&self, a: BigUint) -> Residue<LIMBS> {

@@ -4,7 +4,7 @@ use std::{borrow::Cow, fmt};
 
 use num_bigint::BigUint;
 
-use super::limbs::{join, low_limbs};
+use super::limbs::low_limbs;
 use crate::rings::natural;
 
 /// An element of [`BigZn`](super::BigZn): a natural number that stands for its residue, and takes
@@ -23,25 +23,6 @@ impl<const L: usize> Residue<L> {
     #[inline(always)]
     pub(super) fn inline(limbs: [u64; L]) -> Self {
         Self(Digits::Inline(limbs))
-    }
-
-    /// The number with these `words`, the least significant first.
-    #[inline]
-    pub(super) fn from_words(words: &[u64]) -> Self {
-        match words.iter().skip(L).all(|&word| word == 0) {
-            true => Self::inline(std::array::from_fn(|i| words.get(i).copied().unwrap_or(0))),
-            false => Self(Digits::Heap(natural(words.iter().copied()))),
-        }
-    }
-
-    /// The 64 bits from number `bit` on.
-    #[inline]
-    pub(super) fn word_at(&self, bit: usize) -> u64 {
-        let word = |i: usize| match &self.0 {
-            Digits::Inline(limbs) => limbs.get(i).copied().unwrap_or(0),
-            Digits::Heap(value) => value.iter_u64_digits().nth(i).unwrap_or(0),
-        };
-        (join(word(bit / 64), word(bit / 64 + 1)) >> (bit % 64)) as u64
     }
 
     pub(super) fn value(&self) -> Cow<'_, BigUint> {

@@ -65,6 +65,18 @@ struct Shared<R: Ring> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExtensionElem<E>(SmallVec<[E; INLINE_DEGREE]>);
 
+impl<E: Clone> ExtensionElem<E> {
+    /// The element with `len` coefficients. Filling all inline places is faster than pushing each.
+    #[inline(always)]
+    fn from_fn<'a>(len: usize, zero: &'a E, coeff: impl Fn(usize) -> &'a E) -> Self {
+        if len > INLINE_DEGREE || std::mem::needs_drop::<E>() {
+            return Self((0..len).map(coeff).cloned().collect());
+        }
+        let places = std::array::from_fn(|i| if i < len { coeff(i) } else { zero }.clone());
+        Self(SmallVec::from_buf_and_len(places, len))
+    }
+}
+
 impl<R: Ring> Extension<R> {
     /// The ring R\[t\]/(h).
     ///
@@ -146,8 +158,9 @@ impl<R: Ring> Extension<R> {
     }
 
     /// As [`Self::element`], for coefficients in normal form.
+    #[doc(hidden)]
     #[inline]
-    fn collect(&self, coeffs: impl Iterator<Item = R::Elem>) -> ExtensionElem<R::Elem> {
+    pub fn collect(&self, coeffs: impl Iterator<Item = R::Elem>) -> ExtensionElem<R::Elem> {
         let mut coeffs: SmallVec<_> = coeffs.collect();
         let len = self.reduce(&mut coeffs);
         coeffs.truncate(len);

@@ -21,10 +21,10 @@ pub(super) struct Values<R: Ring> {
     ring: Extension<R>,
     pub(super) base: Arc<dyn Planes<R::Elem>>,
     fields: Vec<Field>,
-    /// For each plane of the base ring, the matrix from layers to values.
-    evaluation: Vec<Buffer>,
+    /// For each plane of the base ring, the matrix from layers to values, in Montgomery form.
+    evaluation: Vec<Vec<u64>>,
     /// The same from values to the layers of a product.
-    interpolation: Vec<Buffer>,
+    interpolation: Vec<Vec<u64>>,
 }
 
 impl<R: Ring> Values<R> {
@@ -40,14 +40,21 @@ impl<R: Ring> Values<R> {
                 tree.interpolate(&values).expect("the nodes are distinct").into_coeffs()
             });
             let inverse = raw::transpose(&lagrange.collect::<Vec<_>>(), nodes.len(), nodes.len());
-            (
-                matrix(field, &powers.collect::<Vec<_>>(), ring.degree()),
-                matrix(field, &inverse, nodes.len()),
-            )
+            let montgomery = |entry| field.to_montgomery(entry);
+            (powers.map(montgomery).collect(), inverse.into_iter().map(montgomery).collect())
         };
         let (evaluation, interpolation) = base.fields().iter().map(matrices).unzip();
         let fields = base.fields().iter().flat_map(|field| vec![field.clone(); nodes.len()]);
         Self { fields: fields.collect(), ring, base, evaluation, interpolation }
+    }
+
+    /// The element whose coefficients are `stride` apart in `column`.
+    #[inline(always)]
+    fn element(&self, column: &[R::Elem], stride: usize) -> ExtensionElem<R::Elem> {
+        let (base, degree) = (self.ring.base(), self.ring.degree());
+        let zero = base.zero();
+        let last = (0..degree).rfind(|i| column[i * stride] != zero);
+        ExtensionElem::from_fn(last.map_or(0, |last| last + 1), &zero, |i| &column[i * stride])
     }
 
     /// Leaves the remainders by h in the first layers, each of `count` entries.
@@ -85,11 +92,10 @@ impl<R: Ring> Planes<ExtensionElem<R::Elem>> for Values<R> {
             }
             let mut encoded = Buffer::dirty(primes.len() * degree * width);
             self.base.encode(&layers, &mut encoded, 0..degree * width);
-            let mut values = Buffer::dirty(nodes * width);
             for (f, layers) in encoded.chunks(degree * width).enumerate() {
-                primes[f].matmul(&mut values, &self.evaluation[f], layers, degree, width);
-                for (plane, row) in out.chunks_mut(size).skip(f * nodes).zip(values.chunks(width)) {
-                    plane[at..at + width].copy_from_slice(row);
+                let planes = out.chunks_mut(size).skip(f * nodes);
+                for (plane, powers) in planes.zip(self.evaluation[f].chunks(degree)) {
+                    primes[f].combine_rows(&mut plane[at..at + width], powers, layers);
                 }
             }
             at += width;
@@ -104,8 +110,8 @@ impl<R: Ring> Planes<ExtensionElem<R::Elem>> for Values<R> {
         len: usize,
         elements: &mut Vec<ExtensionElem<R::Elem>>,
     ) {
-        let (degree, nodes) = (self.ring.degree(), self.ring.product_len());
-        let (primes, per_line) = (self.base.fields(), self.fields[0].per_line());
+        let (primes, nodes) = (self.base.fields(), self.ring.product_len());
+        let per_line = primes[0].per_line();
         let (size, end) = (planes.len() / self.fields.len(), positions.end.div_ceil(per_line));
         let mut layers = Vec::new();
         for start in (positions.start / per_line..end).step_by(CHUNK_LINES) {
@@ -117,25 +123,18 @@ impl<R: Ring> Planes<ExtensionElem<R::Elem>> for Values<R> {
                 for (reduced, plane) in values.chunks_mut(width).zip(planes) {
                     primes[f].scaled(reduced, 1, &plane[start..start + width]);
                 }
-                primes[f].matmul(layers, &self.interpolation[f], &values, nodes, width);
+                for (layer, row) in
+                    layers.chunks_mut(width).zip(self.interpolation[f].chunks(nodes))
+                {
+                    primes[f].combine_rows(layer, row, &values);
+                }
             }
             let (first, count) = (start * per_line, width * per_line);
             layers.clear();
             self.base.decode(&encoded, 0..nodes * count, len, &mut layers);
             self.reduce(&mut layers, count);
             let wanted = positions.start.saturating_sub(first)..count.min(positions.end - first);
-            let coeffs = |k: usize| layers[k..].iter().step_by(count).take(degree).cloned();
-            elements.extend(wanted.map(|k| self.ring.collect(coeffs(k))));
+            elements.extend(wanted.map(|k| self.element(&layers[k..], count)));
         }
     }
-}
-
-/// The left factor of [`Field::matmul`] with these `entries`, `cols` to a row.
-fn matrix(field: &Field, entries: &[u64], cols: usize) -> Buffer {
-    let width = cols.div_ceil(field.per_line());
-    let mut matrix = Buffer::dirty(entries.len() / cols * width);
-    for (lines, row) in matrix.chunks_mut(width).zip(entries.chunks(cols)) {
-        field.encode(row, field.p() - 1, lines);
-    }
-    matrix
 }

@@ -75,7 +75,7 @@ impl SmallWords {
         }
         let coeffs = &sums.map(|sum| self.rem(sum))[..self.degree];
         let len = coeffs.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
-        result.0.extend_from_slice(&coeffs[..len]);
+        *result = ExtensionElem::from_fn(len, &0, |i| &coeffs[i]);
         Some(())
     }
 

@@ -31,11 +31,16 @@ const CLEAR_DENOMINATORS_FROM: usize = 3;
 pub struct Rationals;
 
 impl Rationals {
+    /// The least common multiple of positive `numbers`.
+    #[doc(hidden)]
+    pub fn lcm<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
+        numbers.filter(|n| !n.is_one()).fold(BigInt::one(), |lcm, n| n / gcd(&lcm, n) * lcm)
+    }
+
     /// The least common denominator of `fractions`, and their numerators over it.
     #[doc(hidden)]
     pub fn clear_denominators(fractions: &[BigRational]) -> (BigInt, Vec<BigInt>) {
-        let lcm = |lcm: BigInt, a: &BigRational| a.denom() / gcd(&lcm, a.denom()) * lcm;
-        let common = fractions.iter().fold(BigInt::one(), lcm);
+        let common = Self::lcm(fractions.iter().map(BigRational::denom));
         let numerators = fractions.iter().map(|a| &common / a.denom() * a.numer()).collect();
         (common, numerators)
     }
