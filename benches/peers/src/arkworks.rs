@@ -24,7 +24,8 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
     let convert = |elements: &[_]| -> Vec<Fr> {
         elements.iter().map(|a| ring.format(a).parse().expect("a residue")).collect()
     };
-    let (coeffs, [xs, ys]) = (convert(job.p.coeffs()), [0, 1].map(|c| convert(&job.points[c][..SUBSET])));
+    let (coeffs, [xs, ys]) =
+        (convert(job.p.coeffs()), [0, 1].map(|c| convert(&job.points[c][..SUBSET])));
     let horner = |(x, y): (&Fr, &Fr)| {
         let in_y = |row: &[Fr]| row.iter().rev().fold(Fr::from(0), |sum, c| sum * y + c);
         coeffs.chunks(n).rev().fold(Fr::from(0), |sum, row| sum * x + in_y(row))

@@ -26,7 +26,12 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
         }
     }
     #[cfg(feature = "ntl")]
-    against_ntl(&mut table, settings, "BLS12-381", &inputs(&bimeval::BigZn::bls12_381(), settings.pick(12, 8)))?;
+    against_ntl(
+        &mut table,
+        settings,
+        "BLS12-381",
+        &inputs(&bimeval::BigZn::bls12_381(), settings.pick(12, 8)),
+    )?;
     Ok(vec![table])
 }
 

@@ -29,7 +29,8 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
         let (mut numpy, ours) = (Numpy::start(&job)?, job.values(&Options::new())?);
         // No monomial exceeds 1 in magnitude.
         ensure!(job.points.iter().flatten().all(|x| x.abs() <= 1.0));
-        let bound = 16.0 * n as f64 * f64::EPSILON * job.p.coeffs().iter().map(|c| c.abs()).sum::<f64>();
+        let bound =
+            16.0 * n as f64 * f64::EPSILON * job.p.coeffs().iter().map(|c| c.abs()).sum::<f64>();
         for (route, peer) in (0..).zip(ROUTES) {
             let values = numpy.run(route, count)?.1;
             ensure!(values.iter().zip(&ours).all(|(a, b)| (a - b).abs() <= bound), "numpy differs");
@@ -50,7 +51,8 @@ impl Numpy {
         let mut python = Command::new("python3");
         python.args(["-c", include_str!("polyval.py")]);
         python.args([job.p.shape()[0], job.count()].map(|size| size.to_string()));
-        python.envs(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"].map(|v| (v, "1")));
+        python
+            .envs(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"].map(|v| (v, "1")));
         let mut numpy = Self(python.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?);
         let numbers = job.p.coeffs().iter().chain(job.points.iter().flatten());
         numpy.send(&numbers.flat_map(|x| x.to_ne_bytes()).collect::<Vec<_>>())?;

@@ -4,7 +4,6 @@ use fastpoly::{
     MPoly, Result, Ring,
     raw::{self, Bulk},
 };
-use rayon::prelude::*;
 
 use crate::taylor::Shift;
 
@@ -25,8 +24,13 @@ pub fn translate<R: Ring>(p: &MPoly<R>, offset: &[R::Elem]) -> MPoly<R> {
         coeffs = raw::transpose(&coeffs, len, coeffs.len() / len);
         if !ring.is_zero(b) {
             let shift = Shift::new(ring, b, len);
-            let lines = coeffs.par_chunks_mut(len).with_min_len(TASK.div_ceil(len));
-            lines.for_each(|line| shift.apply(line));
+            raw::map_on_threads(
+                coeffs.chunks_mut(TASK.next_multiple_of(len)),
+                time(ring),
+                |lines| {
+                    lines.chunks_mut(len).for_each(|line| shift.apply(line));
+                },
+            );
         }
     }
     MPoly::from_canonical(ring, p.shape(), coeffs)
@@ -89,16 +93,24 @@ pub fn shear<R: Ring>(p: &MPoly<R>, x: usize, y: usize, theta: &R::Elem) -> Resu
     };
     let per_task = TASK.div_ceil(shape[x]);
     // A round at a time, so that the lines are still in the cache when they are stored.
-    let round = ROUND * per_task * rayon::current_num_threads();
+    let round = ROUND * per_task * raw::threads_for(time(ring) * (count / per_task) as f64);
     for start in (0..count).step_by(round) {
-        let names = (start..count.min(start + round)).into_par_iter().with_min_len(per_task);
-        for (to, line) in names.map(shifted).collect::<Vec<_>>() {
+        let end = count.min(start + round);
+        let task = |first: usize| (first..end.min(first + per_task)).map(shifted).collect();
+        let lines: Vec<Vec<_>> =
+            raw::map_on_threads((start..end).step_by(per_task), time(ring), task);
+        for (to, line) in lines.into_iter().flatten() {
             for (i, c) in line.into_iter().enumerate() {
                 coeffs[to + i * new[x] - i * new[y]] = c;
             }
         }
     }
     Ok(MPoly::from_canonical(ring, &shape, coeffs))
+}
+
+/// The nanoseconds for one task, roughly.
+fn time<R: Ring>(ring: &R) -> f64 {
+    ring.bulk().costs().poly_mul(TASK)
 }
 
 /// `p` with the variable `names[i]` in place of the variable `i`, for a permutation `names`.

@@ -4,12 +4,12 @@
 //! pieces stay near cubes, and the image of a cube of side s lies in one of side ds. So each of
 //! the d log n levels multiplies polynomials of total size (dn)ᵈ.
 
-use fastpoly::{MPoly, Result, Ring};
+use fastpoly::{MPoly, Result, Ring, raw};
 
 use crate::elementary::strides;
 
-/// The size of a piece from which its halves may go to different threads.
-const THREADS_FROM: usize = 1 << 10;
+/// The nanoseconds for each coefficient of a piece, at the least.
+const COEFFICIENT: f64 = 200.0;
 
 /// `p` with the linear form `forms[i]` in place of each variable `i`.
 pub fn expand<R: Ring>(p: &MPoly<R>, forms: &[Vec<R::Elem>]) -> Result<MPoly<R>> {
@@ -46,13 +46,13 @@ impl<R: Ring> Expansion<'_, R> {
             shape[axis] = to - from;
             self.piece(start + from * self.strides[axis], &shape)
         };
-        let low = || part(0, 1 << level);
-        let high = || self.times_power(part(1 << level, shape[axis])?, axis, level);
-        let (low, high) = match shape.iter().product::<usize>() < THREADS_FROM {
-            true => (low(), high()),
-            false => rayon::join(low, high),
+        let half = |is_high: bool| match is_high {
+            false => part(0, 1 << level),
+            true => self.times_power(part(1 << level, shape[axis])?, axis, level),
         };
-        low?.checked_add(&high?)
+        let time = COEFFICIENT * shape.iter().product::<usize>() as f64 / 2.0;
+        let mut halves = raw::map_on_threads([false, true], time, half);
+        halves.swap_remove(0)?.checked_add(&halves.swap_remove(0)?)
     }
 
     /// `q` times the form of the variable `axis` to the power `2^level`.

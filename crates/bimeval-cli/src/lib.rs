@@ -10,7 +10,6 @@ mod digits;
 mod error;
 pub mod input;
 pub mod output;
-mod parallel;
 
 pub use cell_ring::CellRing;
 pub use error::{Error, Result, counted, limit_text, parse_cause};

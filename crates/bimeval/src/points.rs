@@ -3,7 +3,6 @@
 use std::{borrow::Cow, ops::Range};
 
 use fastpoly::raw;
-use rayon::prelude::*;
 
 use crate::{Error, Result, Ring};
 
@@ -82,9 +81,7 @@ pub(crate) fn in_batches<R: Ring>(
             .map(|()| progress(values.len()))
     };
     let mut values = vec![ring.zero(); count];
-    match threads {
-        1 => values.chunks_mut(batch).enumerate().try_for_each(run)?,
-        _ => values.par_chunks_mut(batch).enumerate().try_for_each(run)?,
-    }
+    let batches = values.chunks_mut(batch).enumerate();
+    raw::map_on_threads(batches, time * batch as f64, run).into_iter().collect::<Result<()>>()?;
     Ok(values)
 }

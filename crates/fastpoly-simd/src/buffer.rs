@@ -1,4 +1,4 @@
-//! Aligned storage for planes.
+//! Aligned, recycled room for planes.
 
 use std::{
     cell::RefCell,
@@ -8,6 +8,8 @@ use std::{
 };
 
 use bytemuck::{Pod, Zeroable};
+
+use crate::storage::Storage;
 
 /// The most that one thread keeps in spare buffers.
 const SPARE_BYTES: usize = 32 << 20;
@@ -21,11 +23,11 @@ pub struct Line(pub [u64; 8]);
 ///
 /// A dropped buffer is kept for the next of its size on the same thread: zeroing fresh memory and
 /// faulting it in would cost as much as a transform.
-pub struct Buffer(Vec<Line>);
+pub struct Buffer(Storage);
 
 #[derive(Default)]
 struct Spares {
-    by_length: BTreeMap<usize, Vec<Vec<Line>>>,
+    by_length: BTreeMap<usize, Vec<Storage>>,
     bytes: usize,
 }
 
@@ -42,7 +44,7 @@ impl Buffer {
             spares.bytes -= size_of_val(&spare[..]);
             Some(spare)
         });
-        Self(spare.ok().flatten().unwrap_or_else(|| vec![Line::default(); lines]))
+        Self(spare.ok().flatten().unwrap_or_else(|| Storage::new(lines)))
     }
 
     /// `lines` lines of zeros.
@@ -102,7 +104,7 @@ impl Clone for Buffer {
 
 impl PartialEq for Buffer {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
+        self[..] == other[..]
     }
 }
 

@@ -22,6 +22,7 @@ mod roots;
 mod rows;
 mod scalar;
 mod speed;
+mod storage;
 mod words;
 
 pub use backend::{Simd, UnknownSimd};

@@ -9,39 +9,54 @@ use crate::{
 /// Vectors of points that go through Horner's rule together, to hide the latency of a product.
 const CHAINS: usize = 8;
 
+/// Sets each vector of the words `$out` to `$value`, in which `$out` is its old content and each
+/// `$input` the matching vector of those words.
+macro_rules! each {
+    ($lanes:ident, $out:ident $(, $input:ident)* => $value:expr) => {{
+        $(assert_eq!($input.len(), $out.len());)*
+        let (n, words) = (lanes_of($lanes), $out);
+        let whole = words.len() / n * n;
+        for at in (0..whole / n).map(|k| k * n) {
+            let $out = $lanes.load(&words[at..]);
+            $(let $input = $lanes.load(&$input[at..]);)*
+            $lanes.store($value, &mut words[at..]);
+        }
+        if whole < words.len() {
+            let $out = load_padded($lanes, &words[whole..]);
+            $(let $input = load_padded($lanes, &$input[whole..]);)*
+            store_clipped($lanes, $value, &mut words[whole..]);
+        }
+    }};
+}
+
 /// Residues go in and come out below p.
 impl Field {
     /// `a[k] *= b[k]`.
     pub fn mul_words(&self, a: &mut [u64], b: &[u64]) {
-        assert_eq!(a.len(), b.len());
         with_lanes!(self, |l| {
             let radix = l.splat_factor(self.radix);
-            for (a, b) in a.chunks_mut(lanes_of(l)).zip(b.chunks(lanes_of(l))) {
-                store_clipped(l, l.scale(l.mul(load_padded(l, a), load_padded(l, b)), radix), a);
-            }
+            each!(l, a, b => l.scale(l.mul(a, b), radix));
+        });
+    }
+
+    /// `a[k] = a[k] · b[k] + c[k]`.
+    pub fn mul_add_words(&self, a: &mut [u64], b: &[u64], c: &[u64]) {
+        with_lanes!(self, |l| {
+            let radix = l.splat_factor(self.radix);
+            each!(l, a, b, c => l.add_mod(l.scale(l.mul(a, b), radix), c));
         });
     }
 
     /// `a[k] *= c`.
     pub fn scale_words(&self, a: &mut [u64], c: u64) {
         let c = self.modulus.constant(c);
-        with_lanes!(self, |l| {
-            for a in a.chunks_mut(lanes_of(l)) {
-                store_clipped(l, l.scale(load_padded(l, a), l.splat_factor(c)), a);
-            }
-        });
+        with_lanes!(self, |l| each!(l, a => l.scale(a, l.splat_factor(c))));
     }
 
     /// `a[k] += c · b[k]`.
     pub fn add_scaled_words(&self, a: &mut [u64], c: u64, b: &[u64]) {
-        assert_eq!(a.len(), b.len());
         let c = self.modulus.constant(c);
-        with_lanes!(self, |l| {
-            for (a, b) in a.chunks_mut(lanes_of(l)).zip(b.chunks(lanes_of(l))) {
-                let product = l.scale(load_padded(l, b), l.splat_factor(c));
-                store_clipped(l, l.add_mod(load_padded(l, a), product), a);
-            }
-        });
+        with_lanes!(self, |l| each!(l, a, b => l.add_mod(a, l.scale(b, l.splat_factor(c)))));
     }
 
     /// `values[k] = Σ coeffs[i] · points[k]^i`.

@@ -4,7 +4,6 @@ use fastpoly::{
     Modulus, Multiplier, Ring,
     raw::{self, Bulk},
 };
-use rayon::prelude::*;
 
 pub(crate) type Coeffs<R> = Vec<<R as Ring>::Elem>;
 
@@ -61,7 +60,7 @@ pub(crate) fn powers<R: Ring>(
     let class = |(j, start)| {
         progression(f, start, &stride, usize::div_ceil(count - j, threads)).into_iter()
     };
-    let mut classes: Vec<_> = first.into_par_iter().enumerate().map(class).collect();
+    let mut classes = raw::map_on_threads(first.into_iter().enumerate(), f64::INFINITY, class);
     (0..count).filter_map(|j| classes[j % threads].next()).collect()
 }
 
@@ -82,8 +81,8 @@ pub(crate) fn horner<R: Ring>(
     if threads > 1 {
         let stride = powers(f, h, threads + 1, 1).swap_remove(threads);
         let class = |i: usize| terms.iter().copied().skip(i).step_by(threads).collect::<Vec<_>>();
-        let sums: Vec<_> =
-            (0..threads).into_par_iter().map(|i| horner(f, &class(i), &stride, 1)).collect();
+        let sum = |i: usize| horner(f, &class(i), &stride, 1);
+        let sums = raw::map_on_threads(0..threads, f64::INFINITY, sum);
         return horner(f, &slices(&sums), h, 1);
     }
     let h = f.prepare(h.to_vec());

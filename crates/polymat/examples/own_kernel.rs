@@ -45,7 +45,7 @@ fn timed<R: Ring>(name: &str, a: &Matrix<R>, kernel: &impl Kernel) -> Result<Mat
 
 fn main() -> Result<()> {
     let long_numbers = (0..15 * 15).map(|k| BigInt::from(1000 + k).pow(2000));
-    let a = Matrix::new(&Integers::default(), 15, 15, long_numbers)?;
+    let a = Matrix::new(&Integers, 15, 15, long_numbers)?;
     assert_eq!(timed("Winograd", &a, &Winograd)?, timed("naive", &a, &Naive)?);
 
     // The same kernel multiplies polynomial matrices: its ring is then one of whole transforms.

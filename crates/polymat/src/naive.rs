@@ -1,7 +1,6 @@
 //! The classical matrix product.
 
 use fastpoly::raw::{self, Bulk, View};
-use rayon::prelude::*;
 
 use crate::{Kernel, Matrix, Result, Ring};
 
@@ -34,7 +33,7 @@ pub(crate) fn classical<R: Ring>(ring: &R, a: View<R::Elem>, b: View<R::Elem>) -
             false => ring.bulk().matmul(a, b.block(0..inner, range)),
         }
     };
-    let bands: Vec<_> = (0..side).into_par_iter().step_by(band).map(multiply).collect();
+    let bands = raw::map_on_threads((0..side).step_by(band), time, multiply);
     // Bands of rows follow each other; bands of columns take turns, once for each row.
     let turns = if rows >= cols { 1 } else { rows };
     let mut bands: Vec<_> =

@@ -1,7 +1,6 @@
 //! A polynomial matrix in the transform domain, and its product with longer polynomials by chunks.
 
 use fastpoly::raw::{self, Bulk, Domain};
-use rayon::prelude::*;
 
 use crate::{
     Kernel, KernelChoice, Matrix, Poly, PolyMatrix, Result, Ring, matrix::check_shapes,
@@ -223,8 +222,8 @@ fn by_chunks<R: Ring>(
         let mut parts = parts.into_entries().into_iter();
         let rows: Vec<Vec<_>> =
             (0..matrix.rows()).map(|_| parts.by_ref().take(chunks.len()).collect()).collect();
-        let least = raw::least_share(domain.transform_cost(spectra.len) * chunks.len() as f64);
-        product.par_chunks_mut(cols).zip(rows).with_min_len(least).for_each(|(sums, parts)| {
+        let time = domain.transform_cost(spectra.len) * chunks.len() as f64;
+        raw::map_on_threads(product.chunks_mut(cols).zip(rows), time, |(sums, parts)| {
             for (&(col, at), part) in chunks.iter().zip(parts) {
                 let (sum, part) =
                     (&mut sums[col], domain.inverse(part, 0..step.min(long - at) + degree));
@@ -246,9 +245,9 @@ fn transform<R: Ring>(
     shape: (usize, usize),
     entries: &[&[R::Elem]],
 ) -> Matrix<Spectra<R>> {
-    let least = raw::least_share(spectra.domain.transform_cost(spectra.len));
-    let transforms = entries.par_iter().with_min_len(least).map(|entry| spectra.forward(entry));
-    Matrix::from_canonical(spectra, shape.0, shape.1, transforms.collect())
+    let time = spectra.domain.transform_cost(spectra.len);
+    let transforms = raw::map_on_threads(entries, time, |entry| spectra.forward(entry));
+    Matrix::from_canonical(spectra, shape.0, shape.1, transforms)
 }
 
 fn coeffs_of<R: Ring>(polys: &[Poly<R>]) -> Vec<&[R::Elem]> {

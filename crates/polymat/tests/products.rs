@@ -110,7 +110,7 @@ fn matrices_of_polynomials() {
             }
         }
     }
-    let ring = Integers::default();
+    let ring = Integers;
     check_polys(&polys(&ring, (3, 5), 6, false), &polys(&ring, (5, 3), 70, false));
 }
 

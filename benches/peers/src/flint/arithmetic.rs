@@ -48,7 +48,8 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
 fn product(settings: &Settings, ring: &Zn, len: usize) -> Result<[f64; 2]> {
     let [a, b] = [1, 2].map(|seed| Poly::random(ring, len, seed));
     let [x, y, mut z] = [&a, &b, &a].map(NmodPoly::of);
-    let times = race(settings, [&mut || timed(|| z.set_product(&x, &y)), &mut || timed(|| &a * &b)]);
+    let times =
+        race(settings, [&mut || timed(|| z.set_product(&x, &y)), &mut || timed(|| &a * &b)]);
     ensure!(z.coeffs() == (&a * &b).coeffs(), "the products differ");
     Ok(times)
 }
@@ -56,7 +57,10 @@ fn product(settings: &Settings, ring: &Zn, len: usize) -> Result<[f64; 2]> {
 fn shift(settings: &Settings, ring: &Zn, len: usize) -> Result<[f64; 2]> {
     let (p, a) = (Poly::random(ring, len, 1), ring.random_elements(1, 2)[0]);
     let [x, mut z] = [&p, &p].map(NmodPoly::of);
-    let times = race(settings, [&mut || timed(|| z.set_taylor_shift(&x, a)), &mut || timed(|| taylor_shift(&p, &a))]);
+    let times = race(
+        settings,
+        [&mut || timed(|| z.set_taylor_shift(&x, a)), &mut || timed(|| taylor_shift(&p, &a))],
+    );
     ensure!(z.coeffs() == taylor_shift(&p, &a).coeffs(), "the shifts differ");
     Ok(times)
 }
@@ -64,7 +68,10 @@ fn shift(settings: &Settings, ring: &Zn, len: usize) -> Result<[f64; 2]> {
 fn evaluation(settings: &Settings, ring: &Zn, len: usize) -> Result<[f64; 2]> {
     let (p, xs) = (Poly::random(ring, len, 1), ring.random_elements(len, 2));
     let (x, mut values) = (NmodPoly::of(&p), vec![0; len]);
-    let times = race(settings, [&mut || timed(|| x.evaluate(&xs, &mut values)), &mut || timed(|| p.evaluate_many(&xs))]);
+    let times = race(
+        settings,
+        [&mut || timed(|| x.evaluate(&xs, &mut values)), &mut || timed(|| p.evaluate_many(&xs))],
+    );
     ensure!(values == p.evaluate_many(&xs), "the values differ");
     Ok(times)
 }
@@ -74,7 +81,8 @@ fn interpolation(settings: &Settings, ring: &Zn, len: usize) -> Result<[f64; 2]>
     let distinct = ring.random_elements(2 * len, 1).into_iter().filter(|&x| seen.insert(x));
     let (xs, ys): (Vec<_>, _) = (distinct.take(len).collect(), ring.random_elements(len, 2));
     let (mut z, ours) = (NmodPoly::new(ring, &[]), || Poly::interpolate(ring, &xs, &ys));
-    let times = race(settings, [&mut || timed(|| z.set_interpolant(&xs, &ys)), &mut || timed(ours)]);
+    let times =
+        race(settings, [&mut || timed(|| z.set_interpolant(&xs, &ys)), &mut || timed(ours)]);
     ensure!(z.coeffs() == ours()?.coeffs(), "the interpolants differ");
     Ok(times)
 }
@@ -85,7 +93,11 @@ fn matrices(settings: &Settings, ring: &Zn, side: usize, len: usize) -> Result<[
     let [x, y, mut z] = [left, right, &[]].map(|entries| NmodPolyMat::new(ring, side, entries));
     let matrix = |entries: &[_]| PolyMatrix::new(ring, side, side, entries.to_vec());
     let (a, b) = (matrix(left)?, matrix(right)?);
-    let times = race(settings, [&mut || timed(|| z.set_product(&x, &y)), &mut || timed(|| a.mul(&b))]);
-    ensure!(z.coeffs().iter().eq(a.mul(&b)?.entries().iter().map(Poly::coeffs)), "the matrices differ");
+    let times =
+        race(settings, [&mut || timed(|| z.set_product(&x, &y)), &mut || timed(|| a.mul(&b))]);
+    ensure!(
+        z.coeffs().iter().eq(a.mul(&b)?.entries().iter().map(Poly::coeffs)),
+        "the matrices differ"
+    );
     Ok(times)
 }

@@ -42,7 +42,8 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
             let expected = job.values(&Options::new())?;
             ensure!(values.iter().all(|v| v[..] == expected[..count]), "FLINT differs at n = {n}");
             let peer = if tree < small.min(large) { "FLINT, tree" } else { "FLINT, matrix" };
-            let (theirs, ours) = (tree.min(small).min(large) / count as f64, ours / job.count() as f64);
+            let (theirs, ours) =
+                (tree.min(small).min(large) / count as f64, ours / job.count() as f64);
             table.row(crate::row([&format!("n = {n}"), name, peer], theirs, ours));
         }
     }
@@ -56,21 +57,30 @@ fn by_matrix<'a>(
     values: &'a mut Vec<u64>,
 ) -> impl FnMut() -> f64 {
     let (ring, n) = (job.p.ring(), job.p.shape()[0]);
-    let [mut coeffs, mut powers, mut rows] = [n, batch, batch].map(|cols| NmodMat::zero(ring, n, cols));
+    let [mut coeffs, mut powers, mut rows] =
+        [n, batch, batch].map(|cols| NmodMat::zero(ring, n, cols));
     coeffs.entries().copy_from_slice(job.p.coeffs());
     move || {
         *values = vec![0; xs.len()];
         timed(|| {
-            for ((xs, ys), values) in xs.chunks(batch).zip(ys.chunks(batch)).zip(values.chunks_mut(batch)) {
+            for ((xs, ys), values) in
+                xs.chunks(batch).zip(ys.chunks(batch)).zip(values.chunks_mut(batch))
+            {
                 let mut entries = powers.entries().chunks_mut(batch);
                 let mut last = entries.next().expect("a first row");
                 last.fill(1);
                 for row in entries {
-                    row.iter_mut().zip(&*last).zip(ys).for_each(|((out, a), y)| *out = ring.mul(a, y));
+                    row.iter_mut()
+                        .zip(&*last)
+                        .zip(ys)
+                        .for_each(|((out, a), y)| *out = ring.mul(a, y));
                     last = row;
                 }
                 rows.set_product(&coeffs, &powers);
-                rows.entries().chunks(batch).rev().for_each(|row| horner_step(ring, values, xs, row));
+                rows.entries()
+                    .chunks(batch)
+                    .rev()
+                    .for_each(|row| horner_step(ring, values, xs, row));
             }
         })
     }

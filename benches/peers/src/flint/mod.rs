@@ -70,13 +70,17 @@ impl NmodPoly {
     pub fn set_interpolant(&mut self, xs: &[u64], ys: &[u64]) {
         assert_eq!(xs.len(), ys.len());
         // SAFETY: `self` is initialised, and both slices have the length that is passed.
-        unsafe { nmod_poly_interpolate_nmod_vec(&mut self.0, xs.as_ptr(), ys.as_ptr(), xs.len() as _) }
+        unsafe {
+            nmod_poly_interpolate_nmod_vec(&mut self.0, xs.as_ptr(), ys.as_ptr(), xs.len() as _)
+        }
     }
 
     pub fn evaluate(&self, xs: &[u64], values: &mut [u64]) {
         assert_eq!(xs.len(), values.len());
         // SAFETY: `self` is initialised, and both slices have the length that is passed.
-        unsafe { nmod_poly_evaluate_nmod_vec(values.as_mut_ptr(), &self.0, xs.as_ptr(), xs.len() as _) }
+        unsafe {
+            nmod_poly_evaluate_nmod_vec(values.as_mut_ptr(), &self.0, xs.as_ptr(), xs.len() as _)
+        }
     }
 
     pub fn evaluate_on(&self, tree: &Tree, values: &mut [u64]) {
@@ -84,8 +88,20 @@ impl NmodPoly {
         let (p, out) = (&self.0, values.as_mut_ptr());
         // SAFETY: the tree is built, for as many points as `values` holds.
         unsafe {
-            _nmod_poly_evaluate_nmod_vec_fast_precomp(out, p.coeffs, p.length, tree.levels, tree.len as _, p.mod_);
+            _nmod_poly_evaluate_nmod_vec_fast_precomp(
+                out,
+                p.coeffs,
+                p.length,
+                tree.levels,
+                tree.len as _,
+                self.modulus(),
+            );
         }
+    }
+
+    fn modulus(&self) -> nmod_t {
+        let nmod_t { n, ninv, norm } = self.0.mod_;
+        nmod_t { n, ninv, norm }
     }
 
     /// The tree of `points`, for this polynomial's modulus.
@@ -94,7 +110,7 @@ impl NmodPoly {
         // SAFETY: the tree is allocated for as many points as it is built from.
         unsafe {
             let levels = _nmod_poly_tree_alloc(points.len() as _);
-            _nmod_poly_tree_build(levels, points.as_ptr(), points.len() as _, self.0.mod_);
+            _nmod_poly_tree_build(levels, points.as_ptr(), points.len() as _, self.modulus());
             Tree { levels, len: points.len() }
         }
     }

@@ -8,10 +8,11 @@ use std::{
     path::Path,
 };
 
+use bimeval::fastpoly::raw::map_on_threads;
 use bimeval::text::write_element;
 
 use self::destination::Destination;
-use crate::{CellRing, Error, Result, parallel};
+use crate::{CellRing, Error, Result};
 
 /// The elements that one thread prints at a time.
 const CHUNK_ELEMENTS: usize = 1 << 13;
@@ -66,7 +67,7 @@ impl Output {
         let is_npy = self.npy_type.is_some();
         let chunks: Vec<_> = elements.chunks(CHUNK_ELEMENTS.next_multiple_of(width)).collect();
         for chunks in chunks.chunks(CHUNKS_AT_ONCE) {
-            let encoded = parallel::map(chunks.len(), |k| match is_npy {
+            let encoded = map_on_threads(0..chunks.len(), f64::INFINITY, |k| match is_npy {
                 true => npy_entries::<R>(chunks[k]),
                 false => Some(text_rows(ring, chunks[k], width, separator).into_bytes()),
             });

@@ -143,7 +143,7 @@ fn decimal_commas_and_thousands() {
             ("2,5;1\n1.234;1\n2;2\n3;3\n", "line 2, column 1: `1.234` may have a decimal point"),
             ("1,234,5\n", "thousands separator"),
             ("1,5 2,5\n", "decimal comma"),
-            ("1 234,5\n", "cannot read `1 234`"),
+            ("1 234,5\n", "decimal comma"),
         ],
     );
 }

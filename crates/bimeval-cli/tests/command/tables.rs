@@ -35,7 +35,7 @@ fn labels_are_never_taken_for_coefficients_in_silence() {
 #[test]
 fn faults() {
     eval("1,2\n3\n", "").fails("p.CSV, line 2, column 2: a cell is missing");
-    eval("1\n3,4\n", "").fails("line 1, column 2: a cell is missing");
+    eval("1\n3,4\n", "").fails("line 2, column 2: the row has 2 cells, and line 1 has 1");
     eval("l,2\n3,4\n", "").fails("line 1, column 1");
     eval("", "").fails("no coefficients");
     eval("1,2\n3,4\n", "--vars u").fails("--vars names 1 variable");

@@ -9,7 +9,6 @@ use std::{
 };
 
 use fastpoly::raw;
-use rayon::prelude::*;
 
 use super::meter::Meter;
 use crate::Ring;
@@ -112,16 +111,8 @@ pub(super) fn sweep<R: Ring>(
         drop(guard);
         meter.advance(time / panels as f64);
     };
-    for_each_task(panels, time, &run);
+    raw::for_each_on_threads(panels, time / panels as f64, &run);
     result.into_inner().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Runs so many `tasks`, on threads if their `time` in nanoseconds repays that.
-fn for_each_task(tasks: usize, time: f64, run: &(dyn Fn(usize) + Sync)) {
-    match raw::threads_for(time) {
-        1 => (0..tasks).for_each(run),
-        _ => (0..tasks).into_par_iter().for_each(run),
-    }
 }
 
 /// Spares a single entry the call of `memcpy`.

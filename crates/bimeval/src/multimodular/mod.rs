@@ -13,7 +13,6 @@ mod route;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fastpoly::raw::{self, is_prime};
-use rayon::prelude::*;
 
 pub(crate) use self::route::Route;
 use self::{crt::Crt, image::Image, job::Job};
@@ -33,8 +32,9 @@ struct Multimodular<'a> {
     job: Job<'a>,
     /// The product of the primes needs so many bits.
     bits: f64,
-    /// For each prime.
+    /// The options and the nanoseconds for each prime.
     options: Options,
+    each: f64,
 }
 
 /// From the largest down.
@@ -52,20 +52,22 @@ impl Multimodular<'_> {
 
         let (job, degree) = (&self.job, self.job.ring.degree());
         let mut values = vec![ring.zero(); job.count()];
-        let least = raw::least_share(route::remaindering(residues.len() as f64));
-        let reconstruct = |ys: &mut Vec<u64>, (k, value): (usize, &mut R::Elem)| {
-            let mut numerators = (k * degree..(k + 1) * degree).map(|at| {
-                ys.clear();
-                ys.extend(residues.iter().map(|list| list[at]));
-                crt.integer(ys)
-            });
-            job.ring.assign(value, &mut numerators, &job.denominator(k))
+        let time = route::remaindering(residues.len() as f64);
+        let share = raw::least_share(time);
+        let reconstruct = |(number, values): (usize, &mut [R::Elem])| {
+            let mut ys = Vec::new();
+            (number * share..).zip(values).try_for_each(|(k, value)| {
+                let mut numerators = (k * degree..(k + 1) * degree).map(|at| {
+                    ys.clear();
+                    ys.extend(residues.iter().map(|list| list[at]));
+                    crt.integer(&ys)
+                });
+                job.ring.assign(value, &mut numerators, &job.denominator(k))
+            })
         };
-        values
-            .par_iter_mut()
-            .enumerate()
-            .with_min_len(least)
-            .try_for_each_init(Vec::new, reconstruct)?;
+        let shares = values.chunks_mut(share).enumerate();
+        let done = raw::map_on_threads(shares, time * share as f64, reconstruct);
+        done.into_iter().collect::<Option<()>>()?;
         Some(values)
     }
 
@@ -87,12 +89,13 @@ impl Multimodular<'_> {
         while missing > 0.0 {
             // Rounds keep the images in memory few, and notice early an algorithm that fails.
             let wanted = (missing / f64::from(PRIME_BITS)).ceil() as usize;
-            let round = wanted.min(4 * rayon::current_num_threads());
+            let round = wanted.min(4 * raw::threads_for(self.each * wanted as f64));
             let round: Vec<_> = candidates.by_ref().take(round).collect();
             if round.is_empty() || failures > UNLUCKY_PRIMES + found.0.len() {
                 return None;
             }
-            for (prime, numerators) in round.into_par_iter().filter_map(modulo).collect::<Vec<_>>()
+            for (prime, numerators) in
+                raw::map_on_threads(round, self.each, modulo).into_iter().flatten()
             {
                 match numerators {
                     Ok(numerators) => {

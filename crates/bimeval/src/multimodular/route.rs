@@ -60,8 +60,8 @@ impl<'a, R: Ring> Route<'a, R> {
         {
             (plan.time, plan.shape) = (overhead + primes * plan.time, job.shape.to_vec());
             plan.details.push(("primes", primes.to_string()));
-            route.modular =
-                (plan.time < rival).then_some((Multimodular { job, bits, options }, plan));
+            let modular = Multimodular { job, bits, options, each: plan.time / primes };
+            route.modular = (plan.time < rival).then_some((modular, plan));
         }
         route
     }

@@ -10,7 +10,6 @@ use std::sync::{
 
 use fastpoly::{SubproductTree, raw};
 use modcomp::{Composer, Substitution};
-use rayon::prelude::*;
 
 pub(crate) use self::layout::Layout;
 use crate::{
@@ -127,9 +126,9 @@ impl<R: Ring> Prepared<R> {
             progress(values.len() - left_over.len());
             Ok(left_over.into_iter().map(|k| start + k).collect())
         };
-        let batches = values.par_chunks_mut(batch).enumerate().map(in_place);
+        let (batches, time) = (values.chunks_mut(batch).enumerate(), layout.time(batch));
         // Of several errors the first is reported, whatever the threads do.
-        let left_over: Vec<Result<Vec<_>>> = batches.collect();
+        let left_over: Vec<Result<Vec<_>>> = raw::map_on_threads(batches, time, in_place);
         let left_over = left_over.into_iter().collect::<Result<Vec<_>>>()?.concat();
 
         let others = points::gather(&points, &left_over);

@@ -6,9 +6,8 @@
 
 use std::cmp::Reverse;
 
-use fastpoly::raw::Bulk;
+use fastpoly::raw::{self, Bulk};
 use modcomp::Composer;
-use rayon::prelude::*;
 
 use super::{Layout, evaluate_blocks};
 use crate::{
@@ -16,6 +15,7 @@ use crate::{
     classes::Classes,
     evaluator,
     grid::sections,
+    horner,
     points::{self, Points, Progress},
 };
 
@@ -44,9 +44,11 @@ pub(super) fn evaluate<R: Ring>(
     crowded.extend(more_crowded);
 
     let report = |found: &Vec<Vec<R::Elem>>| progress(found.iter().map(Vec::len).sum());
-    let by_blocks = blocks.par_chunks(layout.batch(blocks.len()));
-    let mut found: Vec<_> =
-        by_blocks.map(|batch| evaluate_blocks(p, &distinct, batch).inspect(report)).collect();
+    let batch = layout.batch(blocks.len());
+    let mut found =
+        raw::map_on_threads(blocks.chunks(batch), batch as f64 * layout.each, |batch| {
+            evaluate_blocks(p, &distinct, batch).inspect(report)
+        });
     let section_len = p.poly().coeffs().len() / p.poly().shape()[0];
     for batch in crowded.chunks(MAX_SECTION_COEFFS.div_ceil(section_len.max(p.poly().shape()[0]))) {
         found.push(evaluate_columns(p, &distinct, batch).inspect(report));
@@ -103,5 +105,7 @@ fn evaluate_columns<R: Ring>(
             &points::borrowed(&points::gather(&points[1..], column)),
         )
     };
-    sections::sections(p.poly(), &xs).par_iter().zip(columns).map(evaluate).collect()
+    let sections = sections::sections(p.poly(), &xs);
+    let time = horner::cost(p.poly().ring(), &p.poly().shape()[1..], columns[0].len());
+    raw::map_on_threads(sections.iter().zip(columns), time, evaluate).into_iter().collect()
 }

@@ -113,7 +113,8 @@ fn repeated_x_and_equal_points() {
         let count = 2000;
         let [xs, ys, zs] = &random_points(&ring, 3, count)[..] else { unreachable!() };
         let pick = |from: &[u64], at: fn(usize) -> usize| (0..count).map(|k| from[at(k)]).collect();
-        let patterns: [(fn(usize) -> usize, fn(usize) -> usize); 7] = [
+        type Pattern = fn(usize) -> usize;
+        let patterns: [(Pattern, Pattern); 7] = [
             (|_| 0, |k| k),
             (|k| k, |_| 0),
             (|_| 0, |_| 0),

@@ -85,7 +85,7 @@ fn the_greatest_residue_throughout() {
     for ring in PRIMES.into_iter().flat_map(on_each_back_end) {
         let top = ring.modulus() - 1;
         let p = MPoly::new(&ring, &[500, 32], vec![top; 500 * 32]).unwrap();
-        check_grid(&p, &[(0..400).map(|k| top - k * k).collect(), vec![top, 0, 1].repeat(11)]);
+        check_grid(&p, &[(0..400).map(|k| top - k * k).collect(), [top, 0, 1].repeat(11)]);
     }
 }
 

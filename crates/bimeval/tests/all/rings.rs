@@ -10,12 +10,14 @@ use crate::words::{self, random_points, slices};
 pub const GENERAL: [Algorithm; 4] =
     [Algorithm::Auto, Algorithm::Horner, Algorithm::Direct, Algorithm::Nz];
 
+type MultiplyAdd<'a, T> = &'a dyn Fn(T, &T, T) -> T;
+
 /// Horner's rule on the `multiply_add` of any number type.
 pub fn value<T: Clone>(
     coeffs: &[T],
     shape: &[usize],
     point: &[T],
-    multiply_add: &dyn Fn(T, &T, T) -> T,
+    multiply_add: MultiplyAdd<T>,
 ) -> T {
     let Some((x, others)) = point.split_first() else { return coeffs[0].clone() };
     let slabs = coeffs.chunks(coeffs.len() / shape[0]).rev();
@@ -37,7 +39,7 @@ pub fn agree<R: Ring>(
     p: &MPoly<R>,
     points: &[Vec<R::Elem>],
     algorithms: &[Algorithm],
-    multiply_add: &dyn Fn(R::Elem, &R::Elem, R::Elem) -> R::Elem,
+    multiply_add: MultiplyAdd<R::Elem>,
 ) -> Plan {
     let run = |&algorithm| by_name(p, algorithm).evaluate_with_progress(&slices(points), |_| ());
     let (values, plan) = run(&algorithms[0]).unwrap();

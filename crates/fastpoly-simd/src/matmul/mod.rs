@@ -8,7 +8,11 @@ use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
 pub use self::pointwise::Packed;
 use self::tile::{Broadcast, times_strip};
-use crate::{Buffer, Field, Line, lanes::Lanes};
+use crate::{
+    Buffer, Field, Line,
+    entrywise::{vectors, vectors_mut},
+    lanes::Lanes,
+};
 
 impl Field {
     /// `c = a · b`, for matrices of residues stored by rows. A row of `a` has `inner` residues
@@ -47,8 +51,7 @@ fn product<L: Lanes, const MR: usize, const NR: usize>(
     b: &[Line],
     inner: usize,
 ) {
-    let (a, b, c): (&[L::Word], &[L::V], &mut [L::V]) =
-        (cast_slice(a), cast_slice(b), cast_slice_mut(c));
+    let (a, b, c) = (cast_slice::<_, L::Word>(a), vectors(lanes, b), vectors_mut(lanes, c));
     let cols = b.len() / inner;
     let rows = c.len() / cols;
     let (mut strip, mut out) = (scratch::<[L::Operand; NR]>(inner), scratch::<[L::V; NR]>(rows));

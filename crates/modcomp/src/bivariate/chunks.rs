@@ -1,7 +1,7 @@
 //! The composition as the paper has it, for any ring, kernel and degrees.
 
+use fastpoly::raw;
 use polymat::{Chunking, PreparedMatrix};
-use rayon::prelude::*;
 
 use super::{Substitution, coefficients, sizes};
 use crate::{
@@ -114,14 +114,11 @@ impl<R: Ring> Chunks<R> {
                 slices(&products).into_iter().skip(column).step_by(batch.len()).collect();
             let threads =
                 if products.len() == self.giant { steps::threads(f, self.giant) } else { 1 };
-            let least = fastpoly::raw::least_share(
-                self.giant as f64 * steps::step_cost(f.poly().ring(), f.degree()),
-            );
-            let sums = rows
-                .par_chunks(self.giant)
-                .with_min_len(least)
-                .map(|rows| steps::horner(f, rows, h, threads));
-            compositions.par_extend(sums.map(|sum| Poly::from_canonical(f.poly().ring(), sum)));
+            let ring = f.poly().ring();
+            let time = self.giant as f64 * steps::step_cost(ring, f.degree());
+            compositions.extend(raw::map_on_threads(rows.chunks(self.giant), time, |rows| {
+                Poly::from_canonical(ring, steps::horner(f, rows, h, threads))
+            }));
         }
         Ok(compositions)
     }

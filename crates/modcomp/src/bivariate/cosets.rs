@@ -7,7 +7,6 @@
 //! about 3 ∛m products modulo f in place of 2 √m, each by [Montgomery](super::montgomery)'s method.
 
 use fastpoly::raw::{self, Buffer, Line, MIN_TRANSFORM, Packed};
-use rayon::prelude::*;
 
 use super::{
     Substitution, coefficients,
@@ -111,12 +110,8 @@ impl<R: Ring> Cosets<R> {
             let entry = |e: usize| transform.forward(q.get(e * n..(e + 1) * n).unwrap_or_default());
             transform.field().pack(sizes.middle, sizes.baby, entry)
         };
-        let least = raw::least_share((entries * sizes.half) as f64);
-        let matrices = coefficients(p, p.shape())
-            .par_chunks(entries * n)
-            .with_min_len(least)
-            .map(matrix)
-            .collect();
+        let (coefficients, time) = (coefficients(p, p.shape()), (entries * sizes.half) as f64);
+        let matrices = raw::map_on_threads(coefficients.chunks(entries * n), time, matrix);
         Some(Self { transform, sizes, max_degree: max_degree(sizes.half, n), matrices })
     }
 

@@ -85,7 +85,7 @@ fn long_series_agree_with_brent_and_kung() {
 
 #[test]
 fn a_ring_without_transforms() {
-    let ring = Integers::default();
+    let ring = Integers;
     let small = |len: i64| Poly::new(&ring, (0..len).map(|k| ring.int(k * k % 7 - 3)));
     let (p, g) = (small(23), small(12));
     for f in [power_of_x(&ring, 19), Poly::new(&ring, [3, 0, -2, 5, 0, 0, -1].map(|c| ring.int(c)))]

@@ -114,11 +114,13 @@ impl<'a> Cutter<'a> {
         at
     }
 
-    /// Not in `1.#INF`, nor in the column name `Sample #`.
+    /// Not in `1.#INF`, the column name `Sample #` or the label `Item #1`.
     fn starts_comment(&self, before: &[u8], text: &[u8]) -> bool {
         let ends_name = text.get(1).is_some_and(|&next| next != b' ' && self.separator.is(next));
         let follows_cell = before.last().is_none_or(|&c| c.is_ascii_digit() || b" \t".contains(&c));
-        follows_cell && !ends_name && is_comment(text)
+        let numbers_label = text.get(1).is_some_and(u8::is_ascii_digit)
+            && before.trim_ascii_end().last().is_some_and(u8::is_ascii_alphabetic);
+        follows_cell && !ends_name && !numbers_label && is_comment(text)
     }
 }
 

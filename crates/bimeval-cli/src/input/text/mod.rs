@@ -11,7 +11,7 @@ mod sample;
 mod spelling;
 mod table;
 
-use bimeval::text::parse_element;
+use bimeval::{fastpoly::raw::map_on_threads, text::parse_element};
 
 use self::{
     chunks::{Chunks, MAX_ROW_BYTES, first_row, lines_in},
@@ -19,7 +19,7 @@ use self::{
     sample::{FEWEST_ROWS, IsElement, Sample},
 };
 use super::{Batch, Selection, Source, Table, reserve, too_many_coefficients};
-use crate::{CellRing, Result, error::Fault, parallel};
+use crate::{CellRing, Result, error::Fault};
 
 /// The chunks that are held at once. It is fixed, so that batches do not depend on the threads.
 const CHUNKS_AT_ONCE: usize = 16;
@@ -79,8 +79,8 @@ impl Rows {
         let mut batch = Batch::new(&self.layout.slots);
         while batch.rows < rows {
             let (count, failure) = self.fill_buffers();
-            let (layout, buffers) = (&self.layout, &self.buffers);
-            for part in parallel::map(count, |k| read_chunk(ring, layout, &buffers[k])) {
+            let read = |chunk: &Vec<u8>| read_chunk(ring, &self.layout, chunk);
+            for part in map_on_threads(&self.buffers[..count], f64::INFINITY, read) {
                 let (part, lines) = part.map_err(|fault| self.locate(fault))?;
                 for (all, mut more) in batch.coordinates.iter_mut().zip(part.coordinates) {
                     reserve(all, more.len(), &self.name)?;

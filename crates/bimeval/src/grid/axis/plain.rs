@@ -4,7 +4,6 @@ use fastpoly::{
     SubproductTree,
     raw::{self, Bulk, View},
 };
-use rayon::prelude::*;
 
 use crate::{
     Ring,
@@ -91,8 +90,7 @@ fn by_blocks<'a, E: Clone + Send + Sync>(
         if nodes.len() <= block {
             return at_block(nodes);
         }
-        let blocks = nodes.par_chunks(block).with_min_len(raw::least_share(time));
-        blocks.map(at_block).collect::<Vec<_>>().concat()
+        raw::map_on_threads(nodes.chunks(block), time, at_block).concat()
     })
 }
 

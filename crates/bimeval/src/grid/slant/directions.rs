@@ -99,7 +99,7 @@ pub(super) fn best_axes<R: Ring>(
     ring: &R,
     candidates: Vec<Vec<R::Elem>>,
     sample: &Points<R>,
-) -> Option<(Vec<Direction<R>>, AffineMap<R>, AffineMap<R>)> {
+) -> Option<(Vec<Direction<R>>, [AffineMap<R>; 2])> {
     let d = sample.len();
     let unit = |i: usize| (0..d).map(|j| ring.int((i == j).into())).collect();
     let vectors = (0..d).map(unit).chain(candidates);
@@ -112,7 +112,7 @@ pub(super) fn best_axes<R: Ring>(
         let axes: Vec<_> = chosen.map(|(_, direction)| direction.clone()).collect();
         let forms = AffineMap::new(ring, adjugate(ring, &axes), vec![ring.zero(); d]).ok()?;
         let inverse = forms.inverse().ok()?;
-        Some((axes, forms, inverse))
+        Some((axes, [forms, inverse]))
     })
 }
 

@@ -93,7 +93,7 @@ impl<R: Ring> OnSlantedGrid<R> {
             if most.is_some() && candidates.is_empty() {
                 return None;
             }
-            let (axes, forms, map) = directions::best_axes(ring, candidates, &sample)?;
+            let (axes, [forms, map]) = directions::best_axes(ring, candidates, &sample)?;
             let lines = |axis: &Direction<R>| axis.lines as f64 / sample[0].len() as f64;
             if most.is_some() && lines(&axes[0]) > 0.5 {
                 return None;

@@ -103,6 +103,15 @@ impl Bulk<Zn> for &Zn {
         }
     }
 
+    fn mul_add(&self, a: &mut [u64], b: &[u64], c: &[u64]) {
+        assert!(a.len() == b.len() && a.len() == c.len());
+        let divisor = self.divisor;
+        match self.lanes(a.len()) {
+            Some(field) => field.mul_add_words(a, b, c),
+            None => (0..a.len()).for_each(|k| a[k] = divisor.mul_add(a[k], b[k], c[k])),
+        }
+    }
+
     fn scale(&self, a: &mut [u64], &c: &u64) {
         let divisor = self.divisor;
         match self.lanes(a.len()) {
