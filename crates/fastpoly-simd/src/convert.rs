@@ -4,7 +4,6 @@ use crate::{
     Field, Line,
     entrywise::{vectors, vectors_mut},
     lanes::Lanes,
-    mul_mod,
 };
 
 /// The most lanes in a vector.
@@ -38,7 +37,7 @@ impl Field {
     pub fn encode(&self, words: &[u64], max: u64, plane: &mut [Line]) {
         assert!(words.len() <= plane.len() * self.per_line());
         assert!(max >> 32 == 0 || !self.modulus.is_narrow());
-        let upper = self.modulus.constant(mul_mod(self.radix.value, 1 << 32, self.p()));
+        let upper = self.modulus.constant((1 << 32) % self.p());
         with_lanes!(self, |l| {
             let (radix, upper) = (l.splat_factor(self.radix), l.splat_factor(upper));
             let chunks = words.chunks(lanes_of(l));
@@ -49,7 +48,7 @@ impl Field {
                     l.scale(v, radix)
                 } else {
                     let (low, high) = l.halves(v);
-                    l.add_mod(l.scale(low, radix), l.scale(high, upper))
+                    l.scale(l.add(low, l.mul_factor(high, upper)), radix)
                 };
             }
             bytemuck::fill_zeroes(rest);

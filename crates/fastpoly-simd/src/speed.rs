@@ -17,16 +17,16 @@ impl Field {
     /// The speed of this field's kernels.
     pub fn speed(&self) -> Speed {
         let (entrywise, multiply_add, level) = match self.engine {
-            Engine::Narrow => (0.9, 0.25, 0.3),
-            Engine::Wide => (1.3, 0.45, 0.55),
+            Engine::Narrow => (1.4, 0.35, 0.75),
+            Engine::Wide => (1.4, 0.65, 0.75),
             #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
             Engine::X86(engine) => {
                 use crate::lanes::x86::Engine;
                 match engine {
-                    Engine::Narrow512(_) => (0.2, 0.045, 0.055),
-                    Engine::Ifma(_) => (0.25, 0.075, 0.085),
-                    Engine::Narrow256(_) => (0.25, 0.055, 0.07),
-                    Engine::Fma(_) => (0.5, 0.25, 0.16),
+                    Engine::Narrow512(_) => (0.15, 0.055, 0.08),
+                    Engine::Ifma(_) => (0.2, 0.08, 0.125),
+                    Engine::Narrow256(_) => (0.2, 0.065, 0.1),
+                    Engine::Fma(_) => (0.5, 0.35, 0.33),
                 }
             }
         };

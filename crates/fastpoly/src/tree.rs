@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::{
     Error, Modulus, Poly, Result, Ring,
-    raw::{self, Bulk, Domain, Spectrum},
+    raw::{self, Bulk, Domain, Nodes},
 };
 
 /// The products of `X − xₖ` over ever larger groups of points, kept to evaluate and interpolate at
@@ -30,8 +30,8 @@ pub struct SubproductTree<R: Ring> {
     domain: Domain<R>,
     /// The number of leaves, a power of two. Those beyond the points stand for the point 0.
     leaves: usize,
-    /// The nodes of degree 1, 2, 4, …, below the root, each at the length of twice its degree.
-    levels: Vec<Spectrum<R::Elem>>,
+    /// The nodes of degree 1, 2, 4, …, below the root.
+    levels: Vec<Nodes<R::Elem>>,
     root: Poly<R>,
     modulus: OnceLock<Modulus<R>>,
     weights: OnceLock<Result<Vec<R::Elem>>>,
@@ -48,13 +48,13 @@ impl<R: Ring> SubproductTree<R> {
         let mut linear = vec![ring.zero(); leaves];
         ring.bulk().sub(&mut linear[..points.len()], &points);
         linear.resize(2 * leaves, ring.one());
-        let mut levels = vec![domain.forward_interleaved(&linear, 2, leaves)];
+        let mut levels = vec![Nodes::Transformed(domain.forward_interleaved(&linear, 2, leaves))];
         let mut root = loop {
-            let parents = domain.multiply_siblings(&levels[levels.len() - 1]);
+            let parents = domain.multiply_siblings(&domain.recall(&levels[levels.len() - 1]));
             if 1 << levels.len() == leaves {
                 break domain.inverse_monic(parents);
             }
-            levels.push(domain.double(parents, true));
+            levels.push(domain.keep(parents));
         };
         root.drain(..leaves - points.len());
         let root = Poly::from_canonical(ring, root);
@@ -107,11 +107,12 @@ impl<R: Ring> SubproductTree<R> {
         let f = self.modulus();
         let terms = if p.len() > count { f.quotient(&f.reduce(p.to_vec())) } else { f.quotient(p) };
         let mut fractions = domain.forward(&terms, self.leaves);
+        let spread =
+            |fractions, nodes| domain.spread_to_siblings(&fractions, &domain.recall(nodes));
         for nodes in self.levels[1..].iter().rev() {
-            fractions = domain.upper_half(domain.spread_to_siblings(&fractions, nodes));
+            fractions = domain.upper_half(spread(fractions, nodes));
         }
-        let mut values =
-            domain.inverse(domain.spread_to_siblings(&fractions, &self.levels[0]), 1..2);
+        let mut values = domain.inverse(spread(fractions, &self.levels[0]), 1..2);
         values.truncate(count);
         values
     }
@@ -134,9 +135,9 @@ impl<R: Ring> SubproductTree<R> {
         self.ring().bulk().mul(&mut numerators, self.weights()?);
         numerators.resize(self.leaves, self.ring().zero());
         let leaves = domain.forward_interleaved(&numerators, 2, self.leaves);
-        let mut sums = domain.cross_siblings(&leaves, &self.levels[0]);
+        let mut sums = domain.cross_siblings(&leaves, &domain.recall(&self.levels[0]));
         for nodes in &self.levels[1..] {
-            sums = domain.cross_siblings(&domain.double(sums, false), nodes);
+            sums = domain.cross_siblings(&domain.double(sums), &domain.recall(nodes));
         }
         let coeffs = domain.inverse(sums, self.leaves - count..self.leaves);
         Ok(Poly::from_canonical(self.ring(), coeffs))

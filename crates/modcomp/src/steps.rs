@@ -11,7 +11,7 @@ pub(crate) type Coeffs<R> = Vec<<R as Ring>::Elem>;
 const LEAST_STEPS: usize = 8;
 
 /// A product by a prepared multiplier, in products of polynomials as long as the modulus.
-const MODULAR_PRODUCT: f64 = 1.25;
+const MODULAR_PRODUCT: f64 = 1.35;
 
 /// The time of one step modulo a polynomial of this degree, in nanoseconds.
 pub(crate) fn step_cost<R: Ring>(ring: &R, degree: usize) -> f64 {

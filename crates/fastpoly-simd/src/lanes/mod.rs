@@ -147,9 +147,9 @@ pub(crate) struct Modulus {
     pub(crate) bound: u64,
     /// [`Lanes::capacity`] of narrow lanes, whose sums stay below 2 · bound · 2³².
     narrow_capacity: usize,
-    /// 1 and 2⁵² modulo p, which reduce the low bits of a wide lane and its carry.
-    pub(crate) one: Constant,
-    pub(crate) carry: Constant,
+    /// ⌊2⁶⁴ / p⌋.
+    #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+    reciprocal: u64,
 }
 
 impl Modulus {
@@ -161,8 +161,14 @@ impl Modulus {
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let bound = if p.ilog2() + 1 == Self::NARROW_BITS { p } else { 2 * p };
         let narrow_capacity = (((bound / p) << 32) / p).min(1 << 20) as usize;
-        let (one, carry) = (Constant::new(1, p), Constant::new((1 << 52) % p, p));
-        Self { p, inverse: (0..5).fold(p, newton), bound, narrow_capacity, one, carry }
+        Self {
+            p,
+            inverse: (0..5).fold(p, newton),
+            bound,
+            narrow_capacity,
+            #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+            reciprocal: u64::MAX / p,
+        }
     }
 
     pub(crate) fn is_narrow(&self) -> bool {

@@ -14,6 +14,12 @@ pub const CALL: f64 = 200.0;
 /// The entrywise work on one level of a tree, counted in levels of a transform.
 const TREE_LEVEL_OVERHEAD: f64 = 10.0;
 
+/// The entrywise work in a product, counted in levels of its transforms.
+const PRODUCT_OVERHEAD: f64 = 2.0;
+
+/// Starting the transforms of a product on all planes, in multiples of [`Costs::product`].
+const START: f64 = 400.0;
+
 /// Rough times in nanoseconds, on one core, from which algorithms are chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Costs {
@@ -27,7 +33,7 @@ pub struct Costs {
     pub matmul: f64,
     /// What [`Bulk::matmul`] pays besides, for each entry of its operands and its result.
     pub matmul_entry: f64,
-    /// A product of two polynomials of length n, divided by n log₂ n.
+    /// A product of two polynomials of length n, divided by n (log₂ n + 2).
     pub product: f64,
 }
 
@@ -47,14 +53,16 @@ impl Costs {
     /// A product of two polynomials of length `len`.
     pub fn poly_mul(&self, len: usize) -> f64 {
         let len = len.max(2) as f64;
-        (self.product * len * len.log2()).min(self.entrywise * len * len) + CALL
+        let by_transforms = self.product * (len * (len.log2() + PRODUCT_OVERHEAD) + START);
+        by_transforms.min(self.entrywise * len * len + START * self.entrywise) + CALL
     }
 
     /// One pass up or down a subproduct tree of `points` leaves.
     pub fn tree_pass(&self, points: usize) -> f64 {
         let leaves = points.next_power_of_two() as f64;
         let levels = leaves.log2() + 1.0;
-        levels * (CALL + leaves * self.product * (levels + TREE_LEVEL_OVERHEAD) / 6.0)
+        let level = leaves * (levels + TREE_LEVEL_OVERHEAD) / 6.0 + START / 3.0;
+        levels * (CALL + self.product * level)
     }
 
     /// The values of a polynomial of length `len` at `points` points, by subproduct trees.

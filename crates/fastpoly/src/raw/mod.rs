@@ -19,6 +19,7 @@ pub use crate::mpoly::{reshape, size_of_shape};
 pub use crate::multipoint::horner_each;
 pub use bulk::{Bulk, CALL, Costs, OneByOne};
 pub use cantor_kaltofen::cantor_kaltofen;
+pub(crate) use domain::Nodes;
 pub use domain::{Domain, Spectrum, add_poly};
 pub use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM, Packed, is_prime, mul_mod, pow_mod};
 pub use karatsuba::{karatsuba, schoolbook};

@@ -1,10 +1,12 @@
 //! Small tools on vectors of elements.
 
+use std::ops::Range;
+
 use super::Bulk;
 use crate::{Error, Result, Ring};
 
-/// Elements that [`invert_all`] treats side by side.
-const INVERSION_LANES: usize = 64;
+/// The fewest and the most elements that [`invert_all`] treats side by side.
+const INVERSION_LANES: Range<usize> = 16..128;
 
 /// Rows and columns of the tiles in which [`transpose`] works.
 const TILE: usize = 16;
@@ -55,7 +57,11 @@ pub fn invert_all<R: Ring>(ring: &R, elements: &[R::Elem]) -> Result<Vec<R::Elem
     if elements.len() <= 1 || ring.order().is_none() {
         return each();
     }
-    let lanes = if elements.len() > 4 * INVERSION_LANES { INVERSION_LANES } else { 1 };
+    if elements.len() <= INVERSION_LANES.start {
+        return invert_in_turn(ring, elements).map_or_else(each, Ok);
+    }
+    let lanes = (elements.len() / 8).next_power_of_two();
+    let lanes = lanes.clamp(INVERSION_LANES.start, INVERSION_LANES.end);
     let bulk = ring.bulk();
     let mut running = vec![ring.one(); lanes];
     let mut inverses = Vec::with_capacity(elements.len());
@@ -71,6 +77,19 @@ pub fn invert_all<R: Ring>(ring: &R, elements: &[R::Elem]) -> Result<Vec<R::Elem
         bulk.mul(&mut running[..row.len()], row);
     }
     Ok(inverses)
+}
+
+/// The same on one chain of products.
+fn invert_in_turn<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<R::Elem>> {
+    let mut inverses = vec![ring.one()];
+    for (k, a) in elements.iter().enumerate() {
+        inverses.push(ring.mul(&inverses[k], a));
+    }
+    let mut running = ring.inv(&inverses.pop()?)?;
+    for (prefix, a) in inverses.iter_mut().zip(elements).rev() {
+        (*prefix, running) = (ring.mul(prefix, &running), ring.mul(&running, a));
+    }
+    Some(inverses)
 }
 
 /// The transpose of a `rows × cols` matrix; both are stored by rows.

@@ -15,6 +15,23 @@ fn any_word_stands_for_its_residue() {
     }
 }
 
+/// Where an estimated quotient leaves the sign of the remainder in doubt.
+#[test]
+fn products_that_land_near_zero_a_quarter_or_a_half_of_the_modulus() {
+    for ring in rings() {
+        let n = ring.modulus();
+        let near = [0, n / 4, n / 2, n - n / 4].map(|r| (0..9).map(move |k| (r, k)));
+        for (r, k) in near.into_iter().flatten() {
+            let target = mul_add(&ring, 4, n - 1, mul_add(&ring, r, 1, k));
+            let (mut a, b) = (ring.random_elements(40, k), ring.random_elements(40, r));
+            let rest = |(&a, &b)| mul_add(&ring, mul_add(&ring, a, b, 0), n - 1, target);
+            let c: Vec<_> = a.iter().zip(&b).map(rest).collect();
+            ring.bulk().mul_add(&mut a, &b, &c);
+            assert_eq!(a, [target; 40], "{ring:?}");
+        }
+    }
+}
+
 #[test]
 fn entrywise_operations() {
     for (ring, len) in rings().flat_map(|ring| [1, 7, 8, 33, 200].map(|len| (ring.clone(), len))) {
@@ -29,6 +46,7 @@ fn entrywise_operations() {
             check(&|a| bulk.add(a, &b), &|a, b| mul_add(&ring, b, 1, a));
             check(&|a| bulk.sub(a, &b), &|a, b| mul_add(&ring, b, minus, a));
             check(&|a| bulk.mul(a, &b), &|a, b| mul_add(&ring, a, b, 0));
+            check(&|c| bulk.mul_add(c, &b, &a), &|a, b| mul_add(&ring, a, b, a));
             check(&|a| bulk.scale(a, &c), &|a, _| mul_add(&ring, a, c, 0));
             check(&|a| bulk.add_scaled(a, &c, &b), &|a, b| mul_add(&ring, b, c, a));
             check(&|values| bulk.horner(&a, &b, values), &|_, x| horner(&ring, &a, x));

@@ -46,6 +46,19 @@ fn interpolation_undoes_evaluation() {
 }
 
 #[test]
+fn a_tree_too_large_to_keep_its_transforms() {
+    for ring in rings().filter(|ring| ring.modulus() == u64::MAX - 58) {
+        let (p, points) = (Poly::random(&ring, 17_000, 1), ring.random_elements(17_000, 2));
+        let tree = SubproductTree::new(&ring, &points);
+        let values = tree.evaluate(&p).unwrap();
+        assert!(
+            (0..17_000).step_by(499).all(|k| values[k] == horner(&ring, p.coeffs(), points[k]))
+        );
+        assert_eq!(tree.interpolate(&values).unwrap(), p);
+    }
+}
+
+#[test]
 fn one_nonzero_value_at_the_roots_of_unity_of_the_transform() {
     for ring in rings().filter(|ring| ring.modulus() == 998_244_353) {
         let root = ring.pow(&3, 998_244_352 / 256);

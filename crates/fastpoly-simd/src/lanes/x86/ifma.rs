@@ -170,9 +170,12 @@ impl Lanes for Ifma {
     #[inline(always)]
     fn fold(self, [low, high]: Self::Sum) -> Self::Sum {
         let high = self.add(high, self.carry(low));
-        let bottom = self.scale(high, self.splat_factor(self.modulus.one));
-        let top = self.scale(self.carry(high), self.splat_factor(self.modulus.carry));
-        [self.keep(low, LOW_BITS), self.add_mod(bottom, top)]
+        // Barrett's quotient of a number below 2⁶¹ is short by at most one.
+        let top = proven!(self.cpu, _mm512_srli_epi64::<12>(high));
+        let q = self.high(Zeroable::zeroed(), top, self.splat(self.modulus.reciprocal));
+        let rest =
+            self.keep(self.low(high, q, self.splat(self.modulus.p.wrapping_neg())), LOW_BITS);
+        [self.keep(low, LOW_BITS), self.reduce(rest, self.p())]
     }
 
     #[inline(always)]

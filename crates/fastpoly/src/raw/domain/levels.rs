@@ -4,7 +4,9 @@
 //! `t` of the level above. So even the smallest nodes fill the vector lanes. Where the planes are
 //! the ring's own, a change of length keeps the half of the transform that both lengths share.
 
-use fastpoly_simd::{Buffer, Field};
+use std::borrow::Cow;
+
+use fastpoly_simd::{Buffer, Field, Line};
 
 use super::{Content, Domain, Spectrum, add_poly};
 use crate::{
@@ -14,7 +16,55 @@ use crate::{
 
 type Level<R> = Spectrum<<R as Ring>::Elem>;
 
+/// The most memory in which a tree keeps transforms modulo foreign primes. They take many times the
+/// room of the coefficients, and beyond the caches it is faster to transform again.
+const MAX_TRANSFORMED_BYTES: usize = 16 << 20;
+
+/// One level of nodes, as a tree keeps it.
+#[derive(Clone, Debug)]
+pub(crate) enum Nodes<E> {
+    /// At the length of twice their degree.
+    Transformed(Spectrum<E>),
+    /// The interleaved coefficients of so many nodes, with the leading ones wrapped around.
+    Plain(Vec<E>, usize),
+}
+
 impl<R: Ring> Domain<R> {
+    /// The level whose nodes are the monic `products`, which have their length as their degree.
+    pub(crate) fn keep(&self, products: Level<R>) -> Nodes<R::Elem> {
+        let (len, width) = (products.len, products.width);
+        let levels = (len * width).ilog2() as usize;
+        let is_foreign = self.seam.is_some() && self.native_field().is_none();
+        if is_foreign
+            && 2 * levels * products.lines().len() > MAX_TRANSFORMED_BYTES / size_of::<Line>()
+        {
+            return Nodes::Plain(self.inverse(products, 0..len), width);
+        }
+        Nodes::Transformed(self.unwrap_leading(self.double(products)))
+    }
+
+    /// The transform of `nodes`.
+    pub(crate) fn recall<'a>(&self, nodes: &'a Nodes<R::Elem>) -> Cow<'a, Level<R>> {
+        match nodes {
+            Nodes::Transformed(level) => Cow::Borrowed(level),
+            Nodes::Plain(coeffs, width) => {
+                let level = self.forward_interleaved(coeffs, 2 * coeffs.len() / width, *width);
+                Cow::Owned(self.unwrap_leading(level))
+            }
+        }
+    }
+
+    /// Corrects monic polynomials whose leading terms have been taken as 1: on the second coset
+    /// they are −1.
+    fn unwrap_leading(&self, mut level: Level<R>) -> Level<R> {
+        if let Content::Planes(lines) = &mut level.content {
+            for (field, plane) in self.split_mut(lines) {
+                field.add_constant(plane.split_at_mut(plane.len() / 2).1, field.p() - 2);
+            }
+        }
+        level
+    }
+
     /// The products of siblings.
     pub(crate) fn multiply_siblings(&self, nodes: &Level<R>) -> Level<R> {
         let (len, width) = (nodes.len, nodes.width / 2);
@@ -64,17 +114,14 @@ impl<R: Ring> Domain<R> {
         coeffs
     }
 
-    /// The transform of twice the length, of polynomials that are shorter than `level`, or else
-    /// all `monic` with its length as their degree.
-    pub(crate) fn double(&self, level: Level<R>, monic: bool) -> Level<R> {
+    /// The transform of twice the length.
+    pub(crate) fn double(&self, level: Level<R>) -> Level<R> {
         let (len, width) = (level.len, level.width);
         if self.seam.is_none() {
             return Spectrum { len: 2 * len, ..level };
         }
         if self.native_field().is_none() {
-            let coeffs =
-                if monic { self.inverse_monic(level) } else { self.inverse(level, 0..len) };
-            return self.forward_interleaved(&coeffs, 2 * len, width);
+            return self.forward_interleaved(&self.inverse(level, 0..len), 2 * len, width);
         }
         self.build(2 * len, width, |_, field, out| {
             let (known, other) = out.split_at_mut(out.len() / 2);
@@ -82,10 +129,6 @@ impl<R: Ring> Domain<R> {
             field.scaled(other, field.inverse_of_len(len), known);
             field.inverse(other, width, 0);
             field.forward(other, width, 1);
-            if monic {
-                // The leading term has been taken as 1, and is −1 on the other coset.
-                field.add_constant(other, field.p() - 2);
-            }
         })
     }
 

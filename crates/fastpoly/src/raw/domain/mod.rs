@@ -6,8 +6,12 @@ use std::{borrow::Cow, ops::Range, sync::Arc};
 
 use fastpoly_simd::{Buffer, Field, Line, MIN_TRANSFORM};
 
+pub(crate) use self::levels::Nodes;
 use super::{Bulk, Planes, View, mul, transpose};
 use crate::Ring;
+
+/// A multiply-add at each point of a transform, over one in a plain matrix product.
+const POINTWISE: f64 = 1.6;
 
 /// Cyclic transforms of power-of-two lengths.
 ///
@@ -86,7 +90,9 @@ impl<R: Ring> Domain<R> {
     pub fn multiply_add_cost(&self, len: usize) -> f64 {
         let costs = self.ring.bulk().costs();
         match self.seam {
-            Some(_) => self.fields()[0].speed().multiply_add * (self.planes() * len) as f64,
+            Some(_) => {
+                POINTWISE * self.fields()[0].speed().multiply_add * (self.planes() * len) as f64
+            }
             None => costs.poly_mul(len / 2),
         }
     }
@@ -125,8 +131,19 @@ impl<R: Ring> Domain<R> {
         };
         let mut lines = self.buffer(len * width);
         let size = lines.len() / self.planes();
-        seam.encode(coeffs, &mut lines, 0..size);
-        self.split_mut(&mut lines).for_each(|(field, plane)| field.forward(plane, width, 0));
+        // Polynomials of half the length are their own remainders on both cosets.
+        let is_short = len > 1 && len * width / 2 >= coeffs.len().max(MIN_TRANSFORM);
+        seam.encode(coeffs, &mut lines, 0..if is_short { size / 2 } else { size });
+        for (field, plane) in self.split_mut(&mut lines) {
+            if is_short {
+                let (first, second) = plane.split_at_mut(size / 2);
+                second.copy_from_slice(first);
+                field.forward(second, width, 1);
+                field.forward(first, width, 0);
+            } else {
+                field.forward(plane, width, 0);
+            }
+        }
         Spectrum { len, width, content: Content::Planes(lines) }
     }
 

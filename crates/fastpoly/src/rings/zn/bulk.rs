@@ -4,8 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use fastpoly_simd::Field;
 
+use self::Multiplier::{Estimates, Lanes, Scalar};
 use super::{
     Zn, add_mod,
+    divisor::Divisor,
+    estimate::Estimator,
     planes::{Crt, MAX_PRIMES, Native},
     sub_mod,
 };
@@ -22,6 +25,7 @@ const VECTOR_FROM: usize = 8;
 pub(super) struct Shared {
     /// The modulus itself, if the lanes can work modulo it.
     own: Option<Arc<Native>>,
+    estimator: Option<Estimator>,
     /// By the number of primes, less one.
     crt: [OnceLock<Arc<dyn Planes<u64>>>; MAX_PRIMES],
 }
@@ -30,15 +34,27 @@ impl Shared {
     pub(super) fn new(n: u64, simd: Simd) -> Self {
         Self {
             own: Field::new(n, simd).map(|field| Arc::new(Native(field))),
+            estimator: Estimator::new(n, simd),
             crt: Default::default(),
         }
     }
 }
 
+/// How the products of a slice are taken.
+pub(super) enum Multiplier<'a> {
+    Lanes(&'a Field),
+    Estimates(Estimator),
+    Scalar(Divisor),
+}
+
 impl Zn {
-    /// The lanes modulo n, if there are any and a slice of length `len` is worth them.
-    fn lanes(&self, len: usize) -> Option<&Field> {
-        self.shared.own.as_ref().filter(|_| len >= VECTOR_FROM).map(|own| &own.0)
+    /// The fastest way for a slice of length `len`.
+    pub(super) fn multiplier(&self, len: usize) -> Multiplier<'_> {
+        match (&self.shared.own, self.shared.estimator) {
+            (Some(own), _) if len >= VECTOR_FROM => Lanes(&own.0),
+            (_, Some(estimator)) if len >= VECTOR_FROM => Estimates(estimator),
+            _ => Scalar(self.divisor),
+        }
     }
 
     #[inline(always)]
@@ -96,51 +112,48 @@ impl Bulk<Zn> for &Zn {
 
     fn mul(&self, a: &mut [u64], b: &[u64]) {
         assert_eq!(a.len(), b.len());
-        let divisor = self.divisor;
-        match self.lanes(a.len()) {
-            Some(field) => field.mul_words(a, b),
-            None => a.iter_mut().zip(b).for_each(|(a, &b)| *a = divisor.mul(*a, b)),
+        match self.multiplier(a.len()) {
+            Lanes(field) => field.mul_words(a, b),
+            Estimates(estimator) => estimator.mul(a, b),
+            Scalar(divisor) => a.iter_mut().zip(b).for_each(|(a, &b)| *a = divisor.mul(*a, b)),
         }
     }
 
     fn mul_add(&self, a: &mut [u64], b: &[u64], c: &[u64]) {
         assert!(a.len() == b.len() && a.len() == c.len());
-        let divisor = self.divisor;
-        match self.lanes(a.len()) {
-            Some(field) => field.mul_add_words(a, b, c),
-            None => (0..a.len()).for_each(|k| a[k] = divisor.mul_add(a[k], b[k], c[k])),
+        match self.multiplier(a.len()) {
+            Lanes(field) => field.mul_add_words(a, b, c),
+            Estimates(estimator) => estimator.mul_add_each(a, b, c),
+            Scalar(divisor) => (0..a.len()).for_each(|k| a[k] = divisor.mul_add(a[k], b[k], c[k])),
         }
     }
 
     fn scale(&self, a: &mut [u64], &c: &u64) {
-        let divisor = self.divisor;
-        match self.lanes(a.len()) {
-            Some(field) => field.scale_words(a, c),
-            None => a.iter_mut().for_each(|a| *a = divisor.mul(c, *a)),
+        match self.multiplier(a.len()) {
+            Lanes(field) => field.scale_words(a, c),
+            Estimates(estimator) => estimator.scale(a, c),
+            Scalar(divisor) => a.iter_mut().for_each(|a| *a = divisor.mul(c, *a)),
         }
     }
 
     fn add_scaled(&self, a: &mut [u64], &c: &u64, b: &[u64]) {
         assert_eq!(a.len(), b.len());
-        let divisor = self.divisor;
-        match self.lanes(a.len()) {
-            Some(field) => field.add_scaled_words(a, c, b),
-            None => a.iter_mut().zip(b).for_each(|(a, &b)| *a = divisor.mul_add(c, b, *a)),
+        match self.multiplier(a.len()) {
+            Lanes(field) => field.add_scaled_words(a, c, b),
+            Estimates(estimator) => estimator.add_scaled(a, c, b),
+            Scalar(divisor) => (0..a.len()).for_each(|k| a[k] = divisor.mul_add(c, b[k], a[k])),
         }
     }
 
     fn horner(&self, coeffs: &[u64], points: &[u64], values: &mut [u64]) {
-        if let Some(field) = self.lanes(VECTOR_FROM * points.len() / 4) {
-            return field.horner_words(coeffs, points, values);
-        }
-        let divisor = self.divisor;
         let (&leading, lower) = coeffs.split_last().unwrap_or((&0, &[]));
         values.fill(leading);
-        for &c in lower.iter().rev() {
-            values
-                .iter_mut()
-                .zip(points)
-                .for_each(|(value, &x)| *value = divisor.mul_add(x, *value, c));
+        match self.multiplier(points.len()) {
+            Lanes(field) => field.horner_words(coeffs, points, values),
+            Estimates(estimator) => estimator.horner(lower, points, values),
+            Scalar(divisor) => lower.iter().rev().for_each(|&c| {
+                values.iter_mut().zip(points).for_each(|(v, &x)| *v = divisor.mul_add(x, *v, c));
+            }),
         }
     }
 }

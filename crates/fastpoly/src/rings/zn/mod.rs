@@ -3,6 +3,7 @@
 mod bulk;
 mod costs;
 mod divisor;
+mod estimate;
 mod planes;
 
 use std::{fmt, sync::Arc};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastpoly_simd::{Field, Line, mul_mod, pow_mod};
 
-use super::divisor::Divisor;
+use super::{divisor::Divisor, estimate::Estimate};
 use crate::{Simd, raw::Planes};
 
 /// The most primes that any sum of products of two words needs.
@@ -12,6 +12,13 @@ pub(super) const MAX_PRIMES: usize = 4;
 
 /// Elements whose residues are combined at a time.
 const CHUNK: usize = 256;
+
+/// The middle of the range of the residues modulo the primes.
+const MIDDLE: u64 = 1 << 49;
+
+/// The most primes for which an [`Estimate`] is good enough. A centred residue adds at most 2⁴⁸ to
+/// the quotient and 1/64 to its error, and the three roundings add at most 5/32.
+const MAX_ESTIMATED: usize = 3;
 
 /// One plane, modulo the ring's own modulus.
 #[derive(Debug)]
@@ -51,6 +58,9 @@ pub(super) struct Crt<const K: usize> {
     /// M/pᵢ mod n, and −M mod n, both shifted for the divisor.
     cofactors: [u64; K],
     minus_product: u64,
+    /// The same for vector code, and what centring the `yᵢ` takes from the sum.
+    estimates: ([Estimate; K], Estimate, Estimate),
+    simd: Simd,
 }
 
 impl<const K: usize> Crt<K> {
@@ -62,23 +72,55 @@ impl<const K: usize> Crt<K> {
         };
         let inverse =
             |i: usize| pow_mod(all_but(i, fields[i].p()), fields[i].p() - 2, fields[i].p());
+        let cofactors: [u64; K] = std::array::from_fn(|i| all_but(i, n));
+        let minus_product = (n - all_but(K, n)) % n;
+        let offset = cofactors.iter().fold(0, |sum, &c| divisor.mul_add(c, MIDDLE, sum));
+        let centered = |c: u64| Estimate::centered(c, n);
         Self {
             inverses: std::array::from_fn(inverse),
-            cofactors: std::array::from_fn(|i| divisor.shifted(all_but(i, n))),
-            minus_product: divisor.shifted((n - all_but(K, n)) % n),
+            cofactors: cofactors.map(|c| divisor.shifted(c)),
+            minus_product: divisor.shifted(minus_product),
+            estimates: (cofactors.map(centered), centered(minus_product), centered(offset)),
             fields,
             n,
             divisor,
+            simd,
         }
     }
 
+    /// `k`. The primes are so close to 2⁵⁰ that it serves as the denominator of each.
     #[inline(always)]
-    fn combine(&self, ys: [u64; K]) -> u64 {
-        // The primes are so close to 2⁵⁰ that it serves as the denominator of each.
-        let k = (ys.iter().sum::<u64>() + (1 << 49)) >> 50;
-        let terms = ys.iter().zip(self.cofactors).map(|(&y, c)| u128::from(y) * u128::from(c));
-        self.divisor
-            .rem_shifted(terms.sum::<u128>() + u128::from(k) * u128::from(self.minus_product))
+    fn multiple(ys: [u64; K]) -> u64 {
+        (ys.iter().sum::<u64>() + MIDDLE) >> 50
+    }
+
+    /// Fills `elements`, given a row of `ys` for each prime.
+    fn combine(&self, ys: &[[u64; CHUNK]; K], elements: &mut [u64]) {
+        let elements = (0..CHUNK).zip(elements);
+        if self.simd == Simd::Portable || K > MAX_ESTIMATED {
+            for (t, element) in elements {
+                let ys = std::array::from_fn(|i| ys[i][t]);
+                let product = |(&a, b): (&u64, u64)| u128::from(a) * u128::from(b);
+                let sum: u128 = ys.iter().zip(self.cofactors).map(product).sum();
+                let correction = product((&Self::multiple(ys), self.minus_product));
+                *element = self.divisor.rem_shifted(sum + correction);
+            }
+            return;
+        }
+        let (n, (cofactors, minus_product, offset)) = (self.n, self.estimates);
+        self.simd.vectorize(
+            #[inline(always)]
+            move || {
+                for (t, element) in elements {
+                    let ys = std::array::from_fn(|i| ys[i][t]);
+                    let mut sum = offset.add_multiple(Self::multiple(ys), minus_product);
+                    for i in 0..K {
+                        sum = sum.add_multiple(ys[i].wrapping_sub(MIDDLE), cofactors[i]);
+                    }
+                    *element = sum.remainder(n);
+                }
+            },
+        );
     }
 }
 
@@ -110,7 +152,9 @@ impl<const K: usize> Planes<u64> for Crt<K> {
             for (i, ys) in ys.iter_mut().enumerate() {
                 fields[i].decode(&planes[i * size..][..size], start, scales[i], &mut ys[..count]);
             }
-            elements.extend((0..count).map(|t| self.combine(std::array::from_fn(|i| ys[i][t]))));
+            let known = elements.len();
+            elements.resize(known + count, 0);
+            self.combine(&ys, &mut elements[known..]);
         }
     }
 }
