@@ -50,7 +50,7 @@ pub fn run(name: &str, suites: &[Suite], settings: &Settings) -> Result<()> {
     println!("{}\n", report.machine());
     for (number, (suite, measure)) in chosen.iter().enumerate() {
         eprintln!("[{}/{}] {suite}", number + 1, chosen.len());
-        for table in race::with_threads(1, || measure(settings))? {
+        for table in race::pool(1).install(|| measure(settings))? {
             println!("{table}");
             report.add(table);
         }

@@ -5,6 +5,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
 use crate::Settings;
 
 /// Does its work once, and returns the seconds of the part that counts.
@@ -49,8 +51,7 @@ pub fn race_for(budget: Duration, contenders: &mut [Contender]) -> Vec<f64> {
     best
 }
 
-/// Runs `work` in a pool of its own.
-pub fn with_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.expect("threads can be started").install(work)
+/// A pool of so many `threads`.
+pub fn pool(threads: usize) -> ThreadPool {
+    ThreadPoolBuilder::new().num_threads(threads).build().expect("threads can be started")
 }

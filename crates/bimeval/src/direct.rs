@@ -65,7 +65,7 @@ pub(crate) fn evaluate<R: Ring>(
         let monomials = Matrix::from_canonical(ring, cols, values.len(), monomials);
         let mut sums = coeffs.mul_with(&monomials, &kernel)?.into_entries();
         horner(ring, &mut sums, &row_shape, &[&points[..axis], &[&giant[..]]].concat());
-        values.swap_with_slice(&mut sums[(rows - 1) * values.len()..]);
+        values.clone_from_slice(&sums[(rows - 1) * values.len()..]);
         Ok(())
     })
 }

@@ -1,5 +1,7 @@
 //! Horner's rule, with the vector lanes across the points or across the coefficients.
 
+use std::borrow::Cow;
+
 use fastpoly::raw::{self, Bulk};
 
 use crate::{
@@ -10,8 +12,8 @@ use crate::{
 /// Points that go through the rule together, and stay in the first-level cache.
 const BATCH: usize = 512;
 
-/// Fewer points than this cost as much in the lanes as this many.
-const LANES: usize = 32;
+/// The coefficients that are worth one operation on a slice, when there is only one point.
+const GROUP: usize = 1024;
 
 /// One operation on a slice, however short, in nanoseconds.
 pub(crate) const PASS: f64 = 12.0;
@@ -48,13 +50,13 @@ pub(crate) fn cost<R: Ring>(ring: &R, shape: &[usize], count: usize) -> f64 {
 fn costs<R: Ring>(ring: &R, shape: &[usize], count: usize) -> (f64, f64) {
     let costs = ring.bulk().costs();
     let size = shape.iter().product::<usize>() as f64;
-    let (rows, slab) = (size / shape[shape.len() - 1] as f64, size / shape[0] as f64);
-    // A ring without lanes pays for no idle ones.
-    let step = (count.max(LANES) as f64 * costs.horner).min(count as f64 * costs.scalar);
-    let row = 3.0 * (count.div_ceil(BATCH) as f64 * PASS) + 2.0 * count as f64 * costs.entrywise;
-    let one = 1.5 * size * costs.entrywise + 2.0 * shape[0] as f64 * PASS + slab * costs.scalar;
-    // Rounding should not depend on the number of points.
-    let apart = if ring.is_exact() { count as f64 * (one + raw::CALL) } else { f64::INFINITY };
+    let rows = size / shape[shape.len() - 1] as f64;
+    let step = count.next_multiple_of(costs.lanes) as f64 * costs.horner;
+    let row = 3.0 * (count.div_ceil(BATCH) as f64 * PASS) + count as f64 * costs.entrywise;
+    let passes = size / GROUP as f64 + size.log2();
+    let one = size * costs.entrywise + passes * (raw::CALL / 4.0 + 3.0 * costs.scalar) + raw::CALL;
+    // Only lanes gain by it. Over floats the powers of a coordinate might overflow.
+    let apart = if costs.lanes > 1 && ring.is_exact() { count as f64 * one } else { f64::INFINITY };
     (size * step + rows * row, apart)
 }
 
@@ -89,14 +91,21 @@ fn across_coefficients<R: Ring>(
     shape: &[usize],
     point: &[&R::Elem],
 ) -> R::Elem {
-    let mut slabs = coeffs.chunks(coeffs.len() / shape[0]).rev();
-    let mut section = slabs.next().unwrap_or_default().to_vec();
-    for slab in slabs {
-        ring.bulk().scale(&mut section, point[0]);
-        ring.bulk().add(&mut section, slab);
+    let (mut rest, mut slab) = (Cow::Borrowed(coeffs), coeffs.len());
+    for (&len, &x) in shape.iter().zip(point) {
+        slab /= len;
+        // Each round adds up groups of slabs, and leaves a polynomial as long as one group.
+        while rest.len() > slab {
+            let slabs = (GROUP / slab).clamp(1, (rest.len() / slab).div_ceil(2));
+            let (first, others) = rest.split_at(slabs * slab);
+            let (mut sum, step) = (first.to_vec(), ring.pow(x, slabs as u64));
+            let mut power = step.clone();
+            for group in others.chunks(first.len()) {
+                ring.bulk().add_scaled(&mut sum[..group.len()], &power, group);
+                power = ring.mul(&power, &step);
+            }
+            rest = sum.into();
+        }
     }
-    match shape.len() {
-        1 => section.swap_remove(0),
-        _ => across_coefficients(ring, &section, &shape[1..], &point[1..]),
-    }
+    rest[0].clone()
 }

@@ -87,13 +87,14 @@ impl<R: Ring> Planner<'_, R> {
         if !ring.is_exact() {
             return best;
         }
-        if best.time > WORTH_PLANNING {
-            let is_univariate = trees::only_axis(p.shape()).is_some();
-            if !is_univariate && self.count() >= grid::extension::LEAST_BLOCK {
+        if trees::only_axis(p.shape()).is_some() {
+            best.consider(self.nz().ok());
+        } else if best.time > WORTH_PLANNING {
+            if self.count() >= grid::extension::LEAST_BLOCK {
                 best.consider(Some(self.grid_extension()));
             }
-            // Interpolation needs inverses. Trees need none.
-            if ring.is_field() || is_univariate {
+            // Interpolation needs inverses.
+            if ring.is_field() {
                 best.consider(self.nz().ok());
             }
         }

@@ -25,7 +25,7 @@ pub(crate) fn evaluate<R: Ring>(
     let pace = (block, cost(ring, p.shape(), block) / block as f64);
     points::in_batches(ring, points, pace, progress, |points, values| {
         let tree = SubproductTree::new(ring, points[axis]);
-        values.swap_with_slice(&mut tree.evaluate_coeffs(p.coeffs()));
+        values.clone_from_slice(&tree.evaluate_coeffs(p.coeffs()));
         Ok(())
     })
 }
@@ -37,5 +37,5 @@ pub(crate) fn block(shape: &[usize]) -> usize {
 
 /// The time for `count` points, in nanoseconds.
 pub(crate) fn cost<R: Ring>(ring: &R, shape: &[usize], count: usize) -> f64 {
-    ring.bulk().costs().multipoint(block(shape), count)
+    ring.bulk().costs().multipoint(shape.iter().product(), count)
 }

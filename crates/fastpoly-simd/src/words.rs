@@ -67,6 +67,7 @@ impl Field {
             for (points, values) in points.chunks(group).zip(values.chunks_mut(group)) {
                 match points.len().div_ceil(lanes_of(l)) {
                     ..=2 => horner::<_, 2>(l, self.radix, coeffs, points, values),
+                    3 | 4 => horner::<_, 4>(l, self.radix, coeffs, points, values),
                     _ => horner::<_, CHAINS>(l, self.radix, coeffs, points, values),
                 }
             }

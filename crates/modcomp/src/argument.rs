@@ -52,13 +52,13 @@ impl<R: Ring> Argument<R> {
         let f = Modulus::new(f)?;
         let (degree, (baby, rows)) = (f.degree(), options.sizes(f.degree()));
         let baby = if degree == 0 { 1 } else { baby };
-        let mut table = Vec::with_capacity(raw::size_of_shape::<R>(&[baby, degree])?);
+        let mut table = vec![ring.zero(); raw::size_of_shape::<R>(&[baby, degree])?];
         let mut powers = steps::powers(&f, g.coeffs(), baby + 1, steps::threads(&f, baby));
         let giant_step = powers.swap_remove(baby);
-        for (j, power) in powers.into_iter().enumerate() {
-            table.extend(power);
-            table.resize((j + 1) * degree, ring.zero());
-        }
+        let (places, time) = (table.chunks_mut(degree.max(1)), raw::FRESH_ELEMENT * degree as f64);
+        raw::map_on_threads(places.zip(&powers), time, |(row, power)| {
+            row[..power.len()].clone_from_slice(power);
+        });
         Ok(Self {
             f,
             baby_steps: Matrix::from_canonical(ring, baby, degree, table),

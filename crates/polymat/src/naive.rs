@@ -34,13 +34,18 @@ pub(crate) fn classical<R: Ring>(ring: &R, a: View<R::Elem>, b: View<R::Elem>) -
         }
     };
     let bands = raw::map_on_threads((0..side).step_by(band), time, multiply);
+
     // Bands of rows follow each other; bands of columns take turns, once for each row.
     let turns = if rows >= cols { 1 } else { rows };
-    let mut bands: Vec<_> =
-        bands.into_iter().map(|band| (band.len() / turns, band.into_iter())).collect();
-    let mut product = Vec::with_capacity(rows * cols);
+    let mut bands: Vec<_> = bands.iter().map(|band| (band.len() / turns, &band[..])).collect();
+    let mut product = vec![ring.zero(); rows * cols];
+    let (mut rest, mut moves) = (&mut product[..], Vec::new());
     for _ in 0..turns {
-        bands.iter_mut().for_each(|(count, band)| product.extend(band.take(*count)));
+        for (len, band) in &mut bands {
+            moves.extend(rest.split_off_mut(..*len).zip(band.split_off(..*len)));
+        }
     }
+    let time = raw::FRESH_ELEMENT * (rows * cols / moves.len()) as f64;
+    raw::map_on_threads(moves, time, |(target, source)| target.clone_from_slice(source));
     product
 }

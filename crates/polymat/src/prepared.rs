@@ -7,9 +7,12 @@ use crate::{
     poly_matrix::longest, spectra::Spectra,
 };
 
-/// Chunks are multiplied this many at a time, or as many as the matrix has columns: enough to
+/// Chunks are multiplied this many at a time, or half as many as the matrix has columns: enough to
 /// repay reading it, and few enough to stay in the cache.
 const CHUNKS_AT_A_TIME: usize = 32;
+
+/// The same for a single product, which would not repay so much fresh memory.
+const CHUNKS_FOR_ONE_USE: usize = 16;
 
 /// Reading an entry of the matrix costs as much as this many multiply-adds with it.
 const READING: f64 = 6.0;
@@ -34,6 +37,7 @@ pub struct PreparedMatrix<R: Ring> {
     ring: R,
     shape: (usize, usize),
     entries: Entries<R>,
+    chunks_at_a_time: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -101,7 +105,10 @@ impl<R: Ring> PreparedMatrix<R> {
     pub(crate) fn for_columns(matrix: &PolyMatrix<R>, long: usize, columns: usize) -> Self {
         let (ring, shape) = (matrix.ring(), (matrix.rows(), matrix.cols()));
         let chunking = Chunking::new(ring, shape, longest(matrix.entries()), long, columns);
-        Self::from_coeffs(ring, shape, &coeffs_of(matrix.entries()), chunking.len)
+        let chunks_at_a_time =
+            if columns <= CHUNKS_AT_A_TIME { CHUNKS_FOR_ONE_USE } else { CHUNKS_AT_A_TIME };
+        let entries = coeffs_of(matrix.entries());
+        Self { chunks_at_a_time, ..Self::from_coeffs(ring, shape, &entries, chunking.len) }
     }
 
     /// The matrix with these `entries`, by rows, transformed at the length of a [`Chunking`].
@@ -121,7 +128,7 @@ impl<R: Ring> PreparedMatrix<R> {
             let spectra = Spectra { domain: Domain::new(ring, len, short * shape.1), len };
             Entries::Transforms(transform(&spectra, shape, entries), short - 1)
         };
-        Self { ring: ring.clone(), shape, entries }
+        Self { ring: ring.clone(), shape, entries, chunks_at_a_time: CHUNKS_AT_A_TIME }
     }
 
     /// The product `self · other`, by [`KernelChoice::Auto`].
@@ -189,7 +196,9 @@ impl<R: Ring> PreparedMatrix<R> {
                     .map(<[_]>::to_vec)
                     .collect())
             }
-            Entries::Transforms(matrix, degree) => by_chunks(matrix, *degree, right, long, kernel),
+            Entries::Transforms(matrix, degree) => {
+                by_chunks((matrix, *degree), (right, long), self.chunks_at_a_time, kernel)
+            }
         }
     }
 }
@@ -197,10 +206,9 @@ impl<R: Ring> PreparedMatrix<R> {
 /// Lemma 10 (ii): each column of `right` is cut into columns of chunks, and the products with
 /// those are added where they overlap.
 fn by_chunks<R: Ring>(
-    matrix: &Matrix<Spectra<R>>,
-    degree: usize,
-    right: &[&[R::Elem]],
-    long: usize,
+    (matrix, degree): (&Matrix<Spectra<R>>, usize),
+    (right, long): (&[&[R::Elem]], usize),
+    at_a_time: usize,
     kernel: &impl Kernel,
 ) -> Result<Vec<Vec<R::Elem>>> {
     let (spectra, inner) = (matrix.ring(), matrix.cols());
@@ -209,7 +217,7 @@ fn by_chunks<R: Ring>(
     // A chunk is a column of `right`, and the degree at which it starts.
     let chunks: Vec<_> =
         (0..cols).flat_map(|col| (0..long).step_by(step).map(move |at| (col, at))).collect();
-    let groups = chunks.len().div_ceil(CHUNKS_AT_A_TIME.max(inner));
+    let groups = chunks.len().div_ceil(at_a_time.max(inner / 2));
     for chunks in chunks.chunks(chunks.len().div_ceil(groups)) {
         let piece = |k: usize, &(col, at): &(usize, usize)| {
             let rest = right[k * cols + col].get(at..).unwrap_or_default();

@@ -5,7 +5,7 @@ use bimeval::{AffineMap, MPoly, Options, Poly, Ring, modcomp};
 use xtask::{
     Settings,
     inputs::{Job, NTT_PRIME, monic, zn},
-    race::{Contender, race, timed, with_threads},
+    race::{Contender, pool, race, timed},
     report::{Cell::*, Table, text},
 };
 
@@ -57,12 +57,14 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
     let a = format!("series composition, length 2^{}", log + 1);
     compare(a, "product of that length", [&mut series, &mut || product(&twice)]);
 
-    let ([p, g], f) = (pair(1 << (log - 1)), monic(&ring, 1 << (log - 1), 3));
-    let on = |threads| with_threads(threads, || timed(|| modcomp::compose(&p, &g, &f)));
-    compare(
-        format!("composition, degree 2^{}", log - 1),
-        "on two threads",
-        [&mut || on(1), &mut || on(2)],
-    );
+    let two = pool(2);
+    let mut on_two = || two.install(|| random.time(&auto));
+    let a = format!("n² random points, n = {n}");
+    compare(a, "on two threads", [&mut || random.time(&auto), &mut on_two]);
+
+    let ([p, g], f) = (pair(1 << (log - 2)), monic(&ring, 1 << (log - 2), 3));
+    let compose = || timed(|| modcomp::compose(&p, &g, &f));
+    let a = format!("composition, degree 2^{}", log - 2);
+    compare(a, "on two threads", [&mut || compose(), &mut || two.install(compose)]);
     Ok(vec![table])
 }

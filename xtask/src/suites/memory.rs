@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use xtask::{
     Settings,
     inputs::{Job, NTT_PRIME, zn},
-    race::with_threads,
+    race::pool,
     report::{Cell::Number, Table, text},
 };
 
@@ -31,7 +31,7 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
 
 pub fn print_peak(n: usize) -> Result<()> {
     let job = Job::random(&zn(NTT_PRIME), &[n, n], n * n);
-    with_threads(1, || bimeval::evaluate(&job.p, &job.coordinates()))?;
+    pool(1).install(|| bimeval::evaluate(&job.p, &job.coordinates()))?;
     let status = fs::read_to_string("/proc/self/status")?;
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).context("no VmHWM")?;
     println!("{}", 1024 * peak.trim_end_matches("kB").trim().parse::<u64>()?);

@@ -37,6 +37,9 @@ const TOLERANCE: f64 = 1.2;
 /// The time for each case.
 const BUDGET: Duration = Duration::from_millis(20);
 
+/// So short a race is easily disturbed. A miss is decided by a second, this many times as long.
+const SECOND_RACE: u32 = 15;
+
 /// A case is left out if the planner expects it to take longer than this, and an algorithm if it
 /// expects `HOPELESS` times as long as for `auto`.
 const LONGEST: Duration = Duration::from_millis(60);
@@ -48,7 +51,8 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
             "The planner",
             "The time of `auto` over that of the fastest algorithm by name, for twelve shapes of one \
              to three variables at 1 to 70,000 random points, and for grids. Left out are cases \
-             estimated above 60 ms, and algorithms estimated at eight times `auto`.",
+             estimated above 60 ms, and algorithms estimated at eight times `auto`. A case that \
+             misses in a race of 20 ms is decided by one of 300 ms.",
             &["Ring", "Cases", "Within 20%", "Median", "Worst"],
         ),
         Table::new(
@@ -134,6 +138,10 @@ fn times<R: Ring>(settings: &Settings, job: &Job<R>) -> Result<Option<Vec<(Algor
         }
     }
     let mut contenders: Vec<Contender> = runs.iter_mut().map(|run| run as _).collect();
-    let times = race_for(settings.pick(BUDGET, Duration::ZERO), &mut contenders);
+    let budget = settings.pick(BUDGET, Duration::ZERO);
+    let mut times = race_for(budget, &mut contenders);
+    if times.iter().any(|time| times[0] > TOLERANCE * time) {
+        times = race_for(SECOND_RACE * budget, &mut contenders);
+    }
     Ok(Some(chosen.into_iter().zip(times).collect()))
 }

@@ -36,7 +36,7 @@ pub(crate) fn evaluate<R: Ring>(
         let mut sections =
             route.apply(ring, &coeffs, lines, points[last], (time, &Meter::silent()));
         direct::horner(ring, &mut sections, &shape[..last], &points[..last]);
-        values.swap_with_slice(&mut sections[(lines.count - 1) * values.len()..]);
+        values.clone_from_slice(&sections[(lines.count - 1) * values.len()..]);
         Ok(())
     })
 }

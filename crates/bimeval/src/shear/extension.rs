@@ -111,7 +111,7 @@ fn in_extension<K: Ring>(
         progress,
         |points, values| {
             let block = (0..values.len()).collect();
-            values.swap_with_slice(&mut nz::evaluate_blocks(&p, points, &[block])?[0]);
+            values.clone_from_slice(&nz::evaluate_blocks(&p, points, &[block])?[0]);
             Ok(())
         },
     )?;

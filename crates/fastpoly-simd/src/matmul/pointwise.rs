@@ -28,7 +28,7 @@ const MIN_RUN: usize = 8;
 /// The most columns in a tile.
 const MAX_STRIP: usize = 4;
 
-/// The entries of the right factor that are used together, for the first-level cache.
+/// The entries of the right factor that are used together, if the left is in the cache.
 const BAND_LINES: usize = 256;
 
 /// A matrix of planes, rearranged so that the matrix at one vector of points is contiguous.
@@ -113,7 +113,10 @@ impl Field {
     fn forms(&self, c: &mut [&mut [Line]], a: &[Packed], u: Option<&[&[Line]]>, b: &[&[Line]]) {
         let Packed { rows, cols: inner, .. } = a[0];
         let columns = b.len() / inner;
-        let band = BAND_LINES.div_ceil(inner).next_multiple_of(MAX_STRIP);
+        let band = match u {
+            Some(_) => columns,
+            None => BAND_LINES.div_ceil(inner).next_multiple_of(MAX_STRIP),
+        };
         let outputs = c.len() / columns;
         for (number, (c, b)) in c.chunks_mut(band * outputs).zip(b.chunks(band * inner)).enumerate()
         {
@@ -128,7 +131,7 @@ impl Field {
     }
 }
 
-/// Memory is far slower than the multiplier. So each row is used for all columns at once, and
+/// Memory is far slower than the multiplier. So a matrix serves all columns at once, and
 /// between the tiles the data of the next point is asked for, at an even pace.
 #[inline(always)]
 fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
@@ -156,8 +159,8 @@ fn at_each_point<L: Lanes, const MR: usize, const NR: usize>(
         for (k, matrix) in matrices.iter().enumerate() {
             let left: &[L::V] = &cast_slice(&matrix.lines)[point * rows * inner..];
             let mut ahead = rows * inner;
-            for top in (0..rows).step_by(MR) {
-                for s in 0..strips {
+            for s in 0..strips {
+                for top in (0..rows).step_by(MR) {
                     (ahead..ahead + pace.0).for_each(|entry| lanes.prefetch(left, entry));
                     ahead += pace.0;
                     for plane in coming.next().unwrap_or_default() {

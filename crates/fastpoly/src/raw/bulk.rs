@@ -29,6 +29,8 @@ pub struct Costs {
     pub entrywise: f64,
     /// One step at one point in [`Bulk::horner`].
     pub horner: f64,
+    /// The points that it takes at a time: fewer cost as much.
+    pub lanes: usize,
     /// One multiply-add in a large [`Bulk::matmul`].
     pub matmul: f64,
     /// What [`Bulk::matmul`] pays besides, for each entry of its operands and its result.
@@ -44,6 +46,7 @@ impl Costs {
             scalar,
             entrywise: scalar,
             horner: scalar,
+            lanes: 1,
             matmul: scalar,
             matmul_entry: 0.0,
             product: 12.0 * scalar,

@@ -27,6 +27,6 @@ pub use names::by_name;
 pub use planes::{Planes, crt_primes_for};
 pub use product::{mul, mul_range};
 pub use series::inverse_series;
-pub use threads::{for_each_on_threads, least_share, map_on_threads, threads_for};
+pub use threads::{FRESH_ELEMENT, for_each_on_threads, least_share, map_on_threads, threads_for};
 pub use vector::{canonical, derivative, invert_all, powers, same_ring, transpose, trim};
 pub use view::View;

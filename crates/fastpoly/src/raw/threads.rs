@@ -7,6 +7,9 @@ use rayon::prelude::*;
 /// The least time, in nanoseconds, that repays waking a thread.
 const LEAST_TASK: f64 = 100_000.0;
 
+/// Writing an element to fresh memory, in nanoseconds. It makes a large copy worth threads.
+pub const FRESH_ELEMENT: f64 = 4.0;
+
 /// How many threads of the current pool a job of `time` nanoseconds can use.
 pub fn threads_for(time: f64) -> usize {
     match (time / LEAST_TASK) as usize {

@@ -32,7 +32,7 @@ pub struct Estimate {
 impl Route {
     /// The number of substitutions that [`Composer::compose`] should get at a time, so that they
     /// share the reading of the matrix.
-    pub const BATCH: usize = 8;
+    pub const BATCH: usize = 16;
 
     /// The fastest route for `count` moduli of this `degree` and a polynomial of this `shape`.
     pub fn cheapest<R: Ring>(

@@ -5,6 +5,9 @@
 //! `2 deg f + n`. A transform that long holds it whole, so it is a bilinear form in the baby steps
 //! `gⁱ` and the middle steps `g^(S·j)` at each point of the transform, with no chunks. That leaves
 //! about 3 ∛m products modulo f in place of 2 √m, each by [Montgomery](super::montgomery)'s method.
+//!
+//! In three variables the baby steps are powers of `h`, the middle steps monomials in both
+//! arguments, and the giant step a power of `g`.
 
 use fastpoly::raw::{self, Buffer, Line, MIN_TRANSFORM, Packed};
 
@@ -30,7 +33,10 @@ const ROW_OVERHEAD: f64 = 5.0;
 /// Reading a transformed coefficient from memory, in multiply-adds.
 const READING: f64 = 4.0;
 
-/// Writing one to fresh memory, in multiply-adds.
+/// Reading a step, or writing a form, in multiply-adds.
+const GATHERING: f64 = 12.0;
+
+/// Writing a coefficient to fresh memory, in multiply-adds.
 const WRITING: f64 = 40.0;
 
 /// The sizes H, S and T.
@@ -39,6 +45,8 @@ pub struct Sizes {
     half: usize,
     pub(super) baby: usize,
     pub(super) middle: usize,
+    /// The middle steps that are powers of the last argument alone.
+    run: usize,
 }
 
 /// The greatest degree of a modulus that cosets of `half` points serve, for `deg_X p < n`.
@@ -55,7 +63,7 @@ impl Sizes {
         degree: usize,
         batch: usize,
     ) -> Option<(Self, f64, f64)> {
-        let &[n, m] = shape else { return None };
+        let (n, last, m) = (shape[0], shape[shape.len() - 1], shape[1..].iter().product::<usize>());
         let half = (degree + (n - 1) / 2).next_power_of_two().max(MIN_TRANSFORM);
         let transform = Transform::new(ring, half).filter(|_| degree > 0)?;
         let (field, points) = (transform.field(), half as f64);
@@ -70,16 +78,19 @@ impl Sizes {
         let step = 4.0 * transform + ENTRYWISE_PRODUCTS * points * speed.entrywise;
         let multiply_add = 2.0 * points * speed.multiply_add;
         let with_baby = |baby: usize| {
-            let middle = (m.div_ceil(baby) as f64).sqrt().ceil() as usize;
-            let giant = m.div_ceil(baby * middle);
+            let rows = m / last * last.div_ceil(baby);
+            let balanced = (rows as f64).sqrt().ceil() as usize;
+            let run = if shape.len() == 2 { balanced } else { last.div_ceil(baby) };
+            let middle = balanced.next_multiple_of(run).min(rows);
+            let giant = rows.div_ceil(middle);
             let row = baby as f64 * (1.0 + READING / batch as f64) + ROW_OVERHEAD;
             let steps = (baby + middle + giant - 2) as f64 + SETUP_STEPS;
             (
-                Self { half, baby, middle },
-                steps * step + (middle * giant) as f64 * row * multiply_add,
+                Self { half, baby, middle, run },
+                steps * step + (steps * GATHERING + (middle * giant) as f64 * row) * multiply_add,
             )
         };
-        let (sizes, each) = sizes(m).map(with_baby).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (sizes, each) = sizes(last).map(with_baby).min_by(|a, b| a.1.total_cmp(&b.1))?;
         Some((sizes, m as f64 * (2.2 * transform + WRITING * multiply_add), each))
     }
 }
@@ -110,7 +121,11 @@ impl<R: Ring> Cosets<R> {
             let entry = |e: usize| transform.forward(q.get(e * n..(e + 1) * n).unwrap_or_default());
             transform.field().pack(sizes.middle, sizes.baby, entry)
         };
-        let (coefficients, time) = (coefficients(p, p.shape()), (entries * sizes.half) as f64);
+        let mut shape = p.shape().to_vec();
+        if let [_, _, last] = &mut shape[..] {
+            *last = sizes.baby * sizes.run;
+        }
+        let (coefficients, time) = (coefficients(p, &shape), (entries * sizes.half) as f64);
         let matrices = raw::map_on_threads(coefficients.chunks(entries * n), time, matrix);
         Some(Self { transform, sizes, max_degree: max_degree(sizes.half, n), matrices })
     }
@@ -157,8 +172,16 @@ impl<R: Ring> Cosets<R> {
             }
             (powers.swap_remove(count), powers)
         };
-        let (next, baby) = powers(f.enter(arguments[0].coeffs()), self.sizes.baby);
-        let (giant, middle) = powers(next, self.sizes.middle);
+        let (last, others) = arguments.split_last()?;
+        let (next, baby) = powers(f.enter(last.coeffs()), self.sizes.baby);
+        let (mut giant, mut middle) = powers(next, self.sizes.run);
+        if let [g] = others {
+            let g = f.enter(g.coeffs());
+            for j in 0..=self.sizes.middle - self.sizes.run {
+                middle.push(f.mul(&middle[j], &g));
+            }
+            giant = middle.pop()?;
+        }
         Some(Steps { f, baby, middle, giant })
     }
 

@@ -81,6 +81,23 @@ fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
 }
 
 #[test]
+fn three_variables_on_two_cosets() {
+    for ring in on_each(NTT_PRIME) {
+        let (g, h, f) =
+            (Poly::random(&ring, 70, 1), Poly::random(&ring, 9, 2), monic(&ring, 60, 3));
+        let modulus = Modulus::new(&f).unwrap();
+        for shape in [[9, 13, 23], [9, 2, 150], [9, 60, 7], [9, 1, 200]] {
+            let route = Route::cheapest(&ring, &shape, 60, 1000, KernelChoice::Auto).route;
+            assert!(route.to_string().contains("cosets"), "{route} for {shape:?} in {ring:?}");
+            let p = MPoly::random(&ring, &shape, 4).unwrap();
+            let batch = [Substitution { arguments: vec![g.clone(), h.clone()], f: &modulus }];
+            let expected = [plain(&p, &[&g, &h], &f)];
+            assert_eq!(Composer::new(p, route).compose(&batch).unwrap(), expected, "{shape:?}");
+        }
+    }
+}
+
+#[test]
 fn threads_change_nothing() {
     let ring = Zn::new(NTT_PRIME).unwrap();
     let roots = ring.random_elements(3000, 1);

@@ -14,7 +14,7 @@ use crate::{
 const TYPICAL: usize = 1 << 12;
 
 /// One product of two words, with its share of the carries, in nanoseconds.
-const WORD_PRODUCT: f64 = 0.3;
+const WORD_PRODUCT: f64 = 0.55;
 
 /// An operation on elements that are on the heap, besides its products of words.
 const HEAP_OVERHEAD: f64 = 150.0;

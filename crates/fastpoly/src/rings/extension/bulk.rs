@@ -15,10 +15,10 @@ const PLANES_UP_TO: usize = 32;
 const KRONECKER_FROM: usize = 2;
 
 /// Making an element, and then each of its coefficients, in nanoseconds.
-const HANDLING: [f64; 2] = [6.0, 1.5];
+const HANDLING: [f64; 2] = [10.0, 2.5];
 
 /// One of the d² terms in a product of [small words](super::words), in nanoseconds.
-const SMALL_TERM: f64 = 0.4;
+const SMALL_TERM: f64 = 0.7;
 
 type Elem<R> = ExtensionElem<<R as Ring>::Elem>;
 

@@ -148,10 +148,14 @@ impl Bulk<Zn> for &Zn {
     fn horner(&self, coeffs: &[u64], points: &[u64], values: &mut [u64]) {
         let (&leading, lower) = coeffs.split_last().unwrap_or((&0, &[]));
         values.fill(leading);
-        match self.multiplier(points.len()) {
+        // The lanes are called once for all steps, so even a few points repay that.
+        match self.multiplier(points.len() * coeffs.len().min(VECTOR_FROM / 2)) {
             Lanes(field) => field.horner_words(coeffs, points, values),
-            Estimates(estimator) => estimator.horner(lower, points, values),
-            Scalar(divisor) => lower.iter().rev().for_each(|&c| {
+            Estimates(estimator) if points.len() >= VECTOR_FROM => {
+                estimator.horner(lower, points, values);
+            }
+            _ => lower.iter().rev().for_each(|&c| {
+                let divisor = self.divisor;
                 values.iter_mut().zip(points).for_each(|(v, &x)| *v = divisor.mul_add(x, *v, c));
             }),
         }

@@ -9,6 +9,9 @@ use crate::{
 /// A typical length of a transform, and number of terms in a matrix product.
 const TYPICAL: usize = 1 << 12;
 
+/// The points that Horner's rule needs to hide the latency of its products.
+const LANES: usize = 32;
+
 /// A product and a sum on the scalar multiplier.
 const SCALAR: f64 = 2.4;
 
@@ -46,5 +49,5 @@ pub(super) fn of(ring: &Zn) -> Costs {
     let matmul_entry = matmul_entry + PACKING * matmul;
     let (count, lanes, conversion) = on_planes(TYPICAL);
     let product = 6.5 * count * lanes.level + 2.5 * conversion / f64::from(TYPICAL.ilog2());
-    Costs { scalar: 2.0 * SCALAR, entrywise, horner, matmul, matmul_entry, product }
+    Costs { scalar: 2.0 * SCALAR, entrywise, horner, lanes: LANES, matmul, matmul_entry, product }
 }
