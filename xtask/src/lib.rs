@@ -59,3 +59,10 @@ pub fn run(name: &str, suites: &[Suite], settings: &Settings) -> Result<()> {
     eprintln!("written to {}", settings.out.display());
     Ok(())
 }
+
+/// The examples in the manual, which `cargo test -p xtask --doc` runs.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/expressions.md")]
+#[doc = include_str!("../../docs/rings.md")]
+struct Manual;

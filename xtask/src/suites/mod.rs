@@ -1,5 +1,6 @@
 //! The measurements that need no other library.
 
+mod accuracy;
 mod headline;
 mod kernels;
 mod layers;
@@ -16,4 +17,5 @@ pub const ALL: &[Suite] = &[
     ("layers", layers::measure),
     ("memory", memory::measure),
     ("planner", planner::measure),
+    ("accuracy", accuracy::measure),
 ];

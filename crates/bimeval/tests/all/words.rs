@@ -31,12 +31,17 @@ pub fn slices<E>(points: &[Vec<E>]) -> Vec<&[E]> {
 }
 
 fn horner(n: u128, coeffs: &[u64], shape: &[usize], point: &[u64]) -> u128 {
-    if shape.is_empty() {
-        return coeffs[0].into();
+    let (x, slab) = (u128::from(point[0]) % n, coeffs.len() / shape[0]);
+    let (mut value, mut end) = (0, coeffs.len());
+    // These tests are not optimised, and an iterator would take most of their time.
+    while end > 0 {
+        let c = match slab {
+            1 => coeffs[end - 1] as u128,
+            _ => horner(n, &coeffs[end - slab..end], &shape[1..], &point[1..]),
+        };
+        (value, end) = ((value * x + c) % n, end - slab);
     }
-    coeffs.chunks(coeffs.len() / shape[0]).rev().fold(0, |value, slab| {
-        (value * (u128::from(point[0]) % n) + horner(n, slab, &shape[1..], &point[1..])) % n
-    })
+    value
 }
 
 /// The value of the array `coeffs` at point number `k`.

@@ -1,16 +1,34 @@
-//! Prints the table in `docs/rings.md`: how far each algorithm strays over floats, measured against
-//! the exact values over Q.
-//!
-//! Run with `cargo run --release -p bimeval --example float_accuracy`.
+//! How far each algorithm strays over floats, against the exact values over Q.
 
-use std::error::Error;
-
+use anyhow::Result;
 use bimeval::{
     Algorithm, BigRational, Evaluator, MPoly, Options, Rationals, Reals, Ring, evaluate,
 };
 use num_traits::ToPrimitive;
+use xtask::{
+    Settings,
+    report::{Table, text},
+};
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Horner, Algorithm::Direct, Algorithm::Nz];
+
+pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
+    let mut table = Table::new(
+        "Accuracy over f64",
+        "The greatest error at n² points, as a share of Σ |c| · |x|^i · |y|^j. Coefficients and \
+         coordinates are uniform in [−1, 1). The bound is 4(n + m)·ε.",
+        &["n", "Bound", "horner", "direct", "nz"],
+    );
+    for n in settings.pick(vec![2, 3, 4, 5, 6, 8, 12, 16, 32], vec![4]) {
+        let cell = |error: f64| match error.is_finite() {
+            true => text(format!("{error:.0e}")),
+            false => text("not finite"),
+        };
+        let bound = 8.0 * n as f64 * f64::EPSILON;
+        table.row([text(n), cell(bound)].into_iter().chain(errors(n)?.into_iter().map(cell)));
+    }
+    Ok(vec![table])
+}
 
 fn exact(numbers: &[f64]) -> Vec<BigRational> {
     numbers.iter().filter_map(|&x| BigRational::from_float(x)).collect()
@@ -21,7 +39,7 @@ fn magnitudes(numbers: &[f64]) -> Vec<f64> {
 }
 
 /// For each algorithm, the greatest error at n² random points, as a share of `Σ |c| · |x|ⁱ · |y|ʲ`.
-fn errors(n: usize) -> Result<Vec<f64>, Box<dyn Error>> {
+fn errors(n: usize) -> Result<Vec<f64>> {
     let ring = Reals::new();
     let [coeffs, xs, ys] = [1, 2, 3].map(|seed| ring.random_elements(n * n, seed));
     let p = MPoly::new(&Rationals, &[n, n], exact(&coeffs))?;
@@ -42,16 +60,3 @@ fn errors(n: usize) -> Result<Vec<f64>, Box<dyn Error>> {
     ALGORITHMS.into_iter().map(worst).collect()
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("| n | bound | `horner` | `direct` | `nz` |\n|---|---|---|---|---|");
-    for n in [2, 3, 4, 5, 6, 8, 12, 16, 32] {
-        let cell = |error: f64| match error.is_finite() {
-            true => format!("{error:.0e}"),
-            false => "not finite".into(),
-        };
-        let bound = 8.0 * n as f64 * f64::EPSILON;
-        let cells: Vec<_> = [bound].into_iter().chain(errors(n)?).map(cell).collect();
-        println!("| {n} | {} |", cells.join(" | "));
-    }
-    Ok(())
-}
