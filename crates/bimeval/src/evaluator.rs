@@ -1,12 +1,12 @@
 //! The entry points: check the arguments, plan, and run.
 
 use crate::{
-    Error, MPoly, Options, Plan, Result, Ring, direct, floats, horner,
+    Error, MPoly, Options, Plan, Result, Ring,
     multimodular::Route,
     nz,
-    planner::{Method, Planner},
-    points::{self, Points, Progress},
-    tiny_field, trees,
+    planner::Planner,
+    points::{self, Points},
+    tiny_field,
 };
 
 /// The most variables that can be evaluated.
@@ -144,27 +144,4 @@ fn check_variables<R: Ring>(p: &MPoly<R>) -> Result<()> {
             "the polynomial has {more} variables, and at most {MAX_VARIABLES} can be evaluated"
         ))),
     }
-}
-
-/// Evaluates in the ring of the polynomial itself.
-pub(crate) fn run<R: Ring>(
-    planner: &Planner<R>,
-    progress: Progress,
-) -> Result<(Vec<R::Elem>, Plan)> {
-    let (&Planner { p, points, options, prepared }, (method, plan)) = (planner, planner.choose()?);
-    let values = match method {
-        Method::Horner => horner::evaluate(p, points, progress),
-        Method::Grid(grid) => grid.evaluate(p, progress),
-        Method::AffineGrid(grid) => grid.evaluate(p, progress),
-        Method::GridExtension => crate::grid::extension::evaluate(p, points, progress),
-        Method::Sheared(shear) => shear.evaluate(p, points, options, progress),
-        Method::Direct => {
-            floats::guarded(p, points, &direct::degrees(p.shape()), progress, &|points| {
-                direct::evaluate(p, points, options.kernel, progress)
-            })
-        }
-        Method::Trees(axis) => trees::evaluate(p, axis, points, progress),
-        Method::Nz(layout) => prepared.evaluate(p, layout, points, progress),
-    };
-    Ok((values?, plan))
 }

@@ -3,11 +3,11 @@
 use fastpoly::raw::Bulk;
 
 use crate::{
-    Algorithm, Error, MPoly, Options, Plan, Result, Ring, Ties, direct,
+    Algorithm, Error, MPoly, Options, Plan, Result, Ring, Ties, direct, floats,
     grid::{self, OnGrid, OnSlantedGrid},
     horner,
     nz::{self, Layout},
-    points::Points,
+    points::{Points, Progress},
     shear::Shear,
     trees,
 };
@@ -61,6 +61,26 @@ pub(crate) struct Planner<'a, R: Ring> {
 }
 
 impl<R: Ring> Planner<'_, R> {
+    /// Chooses a method, and evaluates by it in the ring of the polynomial itself.
+    pub(crate) fn run(&self, progress: Progress) -> Result<(Vec<R::Elem>, Plan)> {
+        let (&Self { p, points, options, prepared }, (method, plan)) = (self, self.choose()?);
+        let values = match method {
+            Method::Horner => horner::evaluate(p, points, progress),
+            Method::Direct => {
+                floats::guarded(p, points, &direct::degrees(p.shape()), progress, &|points| {
+                    direct::evaluate(p, points, options.kernel, progress)
+                })
+            }
+            Method::Grid(grid) => grid.evaluate(p, progress),
+            Method::AffineGrid(grid) => grid.evaluate(p, progress),
+            Method::GridExtension => grid::extension::evaluate(p, points, progress),
+            Method::Trees(axis) => trees::evaluate(p, axis, points, progress),
+            Method::Nz(layout) => prepared.evaluate(p, layout, points, progress),
+            Method::Sheared(shear) => shear.evaluate(p, points, options, progress),
+        };
+        Ok((values?, plan))
+    }
+
     /// The method that the options ask for, or else the fastest.
     pub(crate) fn choose(&self) -> Result<(Method<R>, Plan)> {
         let Candidate { method, time } = match self.options.algorithm {

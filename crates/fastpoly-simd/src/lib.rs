@@ -1,4 +1,4 @@
-//! The vector kernels beneath [`fastpoly`](https://docs.rs/fastpoly): transforms, entrywise
+//! The vector kernels beneath `fastpoly`: transforms, entrywise
 //! arithmetic and matrix products on word-size residues.
 //!
 //! This crate is a part of `fastpoly`. Only [`Simd`] and [`UnknownSimd`], which that crate

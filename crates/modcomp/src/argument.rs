@@ -15,7 +15,7 @@ use crate::{
 ///
 /// let ring = Zn::new(998_244_353)?;
 /// let (g, f) = (Poly::random(&ring, 300, 1), Poly::random(&ring, 301, 2));
-/// let argument = Argument::with_options(&g, &f, &Options::new().uses(10))?;
+/// let argument = Argument::with_options(&g, &f, Options::new().uses(10))?;
 /// for seed in 0..10 {
 ///     let p = Poly::random(&ring, 300, seed);
 ///     assert_eq!(argument.compose(&p)?, compose(&p, &g, &f)?);
@@ -39,14 +39,14 @@ impl<R: Ring> Argument<R> {
     /// # Errors
     /// If the rings differ, `f` is zero, or its leading coefficient is no unit.
     pub fn new(g: &Poly<R>, f: &Poly<R>) -> Result<Self> {
-        Self::with_options(g, f, &Options::new())
+        Self::with_options(g, f, Options::new())
     }
 
     /// Prepares `g`, in one product modulo `f` for each baby step.
     ///
     /// # Errors
     /// As [`Argument::new`], or if the options allow a table that does not fit in memory.
-    pub fn with_options(g: &Poly<R>, f: &Poly<R>, options: &Options) -> Result<Self> {
+    pub fn with_options(g: &Poly<R>, f: &Poly<R>, options: Options) -> Result<Self> {
         let ring = f.ring();
         raw::same_ring(ring, g.ring())?;
         let f = Modulus::new(f)?;

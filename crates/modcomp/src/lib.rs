@@ -40,7 +40,7 @@ pub use bivariate::{
 };
 pub use fastpoly::{
     self, BigInt, BigRational, BigUint, BigZn, Complex64, Complexes, Error, Extension, Integers,
-    MPoly, Modulus, Poly, Rationals, Reals, Result, Ring, Zn,
+    MPoly, Modulus, Poly, Rationals, Reals, Result, Ring, Simd, Zn,
 };
 pub use options::Options;
 pub use polymat::{self, Kernel, KernelChoice};

@@ -30,7 +30,7 @@ pub fn power_projection<R: Ring>(
     f: &Poly<R>,
 ) -> Result<Vec<R::Elem>> {
     raw::size_of_shape::<R>(&[count])?;
-    Argument::with_options(g, f, &Options::new().uses(1).len(count))?.power_projection(form, count)
+    Argument::with_options(g, f, Options::new().uses(1).len(count))?.power_projection(form, count)
 }
 
 impl<R: Ring> Argument<R> {

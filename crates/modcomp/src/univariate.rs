@@ -19,7 +19,7 @@ pub fn compose<R: Ring>(p: &Poly<R>, g: &Poly<R>, f: &Poly<R>) -> Result<Poly<R>
         Some(n) if ring.is_exact() && series::cost(ring, n) < options.cost(ring, n) => {
             compose_series(p, g, n)
         }
-        _ => Argument::with_options(g, f, &options)?.compose(p),
+        _ => Argument::with_options(g, f, options)?.compose(p),
     }
 }
 

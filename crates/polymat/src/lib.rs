@@ -19,6 +19,7 @@
 //! # Ok::<(), polymat::Error>(())
 //! ```
 
+mod chunking;
 mod kernel;
 mod matrix;
 mod naive;
@@ -27,16 +28,16 @@ mod prepared;
 mod spectra;
 mod strassen;
 
+#[doc(hidden)]
+pub use chunking::Chunking;
 pub use fastpoly::{
     self, BigInt, BigRational, BigUint, BigZn, Complex64, Complexes, Error, Extension, Integers,
-    Poly, Rationals, Reals, Result, Ring, Zn,
+    Poly, Rationals, Reals, Result, Ring, Simd, Zn,
 };
 pub use kernel::{Kernel, KernelChoice};
 pub use matrix::Matrix;
 pub use naive::Naive;
 pub use poly_matrix::PolyMatrix;
-#[doc(hidden)]
-pub use prepared::Chunking;
 pub use prepared::PreparedMatrix;
 pub use strassen::Strassen;
 

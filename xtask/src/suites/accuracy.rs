@@ -59,4 +59,3 @@ fn errors(n: usize) -> Result<Vec<f64>> {
     };
     ALGORITHMS.into_iter().map(worst).collect()
 }
-

@@ -4,8 +4,7 @@ use fastpoly::raw::Bulk;
 
 use super::{job::Job, numbers};
 use crate::{
-    Extension, MPoly, Options, Plan, Poly, Result, Ring, Zn, evaluator, nz, planner::Planner,
-    points,
+    Extension, MPoly, Options, Plan, Poly, Result, Ring, Zn, nz, planner::Planner, points,
 };
 
 /// The polynomial and the points modulo a prime, with one residue for each fraction.
@@ -85,5 +84,5 @@ impl<'a> Image<'a> {
 }
 
 fn run<R: Ring>(planner: &Planner<R>) -> Result<Vec<R::Elem>> {
-    Ok(evaluator::run(planner, &|_| ())?.0)
+    Ok(planner.run(&|_| ())?.0)
 }

@@ -5,9 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::{
     Multimodular, PRIME_BITS, UNLUCKY_PRIMES, image::Image, job::Job, numbers::NumberRing, primes,
 };
-use crate::{
-    Algorithm, Options, Plan, Result, Ring, Ties, evaluator, planner::Planner, points::Progress,
-};
+use crate::{Algorithm, Options, Plan, Result, Ring, Ties, planner::Planner, points::Progress};
 
 /// The most bits in a value. The primes above 2⁴⁹ have more between them.
 const MAX_BITS: f64 = (1u64 << 26) as f64;
@@ -91,7 +89,7 @@ impl<'a, R: Ring> Route<'a, R> {
     }
 
     fn evaluate_in_ring(&self, progress: Progress) -> Result<(Vec<R::Elem>, Plan)> {
-        let (values, plan) = evaluator::run(&self.planner_in_ring(), progress)?;
+        let (values, plan) = self.planner_in_ring().run(progress)?;
         Ok((values, self.timed(plan)))
     }
 

@@ -28,7 +28,7 @@ fn powers_and_their_projections() {
             for count in [0, 1, 90] {
                 assert_eq!(power_projection(&form, count, &g, &f).unwrap(), expected[..count]);
             }
-            let capped = Argument::with_options(&g, &f, &Options::new().max_coefficients(300));
+            let capped = Argument::with_options(&g, &f, Options::new().max_coefficients(300));
             assert_eq!(capped.unwrap().power_projection(&form, 90).unwrap(), expected);
         }
     }

@@ -23,7 +23,7 @@ proptest! {
         let f = monic(&ring, degree, seed + 2);
         let expected = plain_composition(&p, &g, &f);
         prop_assert_eq!(&compose(&p, &g, &f)?, &expected);
-        let capped = Argument::with_options(&g, &f, &Options::new().max_coefficients(cap))?;
+        let capped = Argument::with_options(&g, &f, Options::new().max_coefficients(cap))?;
         prop_assert!(capped.baby_steps() == 1 || capped.baby_steps() * degree <= cap);
         prop_assert_eq!(&capped.compose(&p)?, &expected);
 
@@ -110,5 +110,5 @@ fn bad_arguments_are_errors() {
     let square = Poly::new(&ring, [0, 0, 1]);
     assert_eq!(compose_series(&square, &square, usize::MAX).unwrap(), power_of_x(&ring, 4));
     let greedy = Options::new().uses(usize::MAX).len(usize::MAX).max_coefficients(usize::MAX);
-    assert_eq!(Argument::with_options(&p, &p, &greedy).err(), Some(Error::TooLarge));
+    assert_eq!(Argument::with_options(&p, &p, greedy).err(), Some(Error::TooLarge));
 }

@@ -149,7 +149,8 @@ impl<R: Ring> Domain<R> {
         Spectrum { len, width, content: Content::Planes(upper) }
     }
 
-    fn native_field(&self) -> Option<&Field> {
+    /// The one field of the planes, if it is the ring's own.
+    pub(crate) fn native_field(&self) -> Option<&Field> {
         self.seam.as_ref().filter(|seam| seam.is_native()).map(|seam| &seam.fields()[0])
     }
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use fastpoly_simd::Field;
 
-use self::Multiplier::{Estimates, Lanes, Scalar};
+use self::Products::{Estimates, Lanes, Scalar};
 use super::{
     Zn, add_mod,
     divisor::Divisor,
@@ -41,7 +41,7 @@ impl Shared {
 }
 
 /// How the products of a slice are taken.
-pub(super) enum Multiplier<'a> {
+pub(super) enum Products<'a> {
     Lanes(&'a Field),
     Estimates(Estimator),
     Scalar(Divisor),
@@ -49,7 +49,7 @@ pub(super) enum Multiplier<'a> {
 
 impl Zn {
     /// The fastest way for a slice of length `len`.
-    pub(super) fn multiplier(&self, len: usize) -> Multiplier<'_> {
+    pub(super) fn products(&self, len: usize) -> Products<'_> {
         match (&self.shared.own, self.shared.estimator) {
             (Some(own), _) if len >= VECTOR_FROM => Lanes(&own.0),
             (_, Some(estimator)) if len >= VECTOR_FROM => Estimates(estimator),
@@ -112,7 +112,7 @@ impl Bulk<Zn> for &Zn {
 
     fn mul(&self, a: &mut [u64], b: &[u64]) {
         assert_eq!(a.len(), b.len());
-        match self.multiplier(a.len()) {
+        match self.products(a.len()) {
             Lanes(field) => field.mul_words(a, b),
             Estimates(estimator) => estimator.mul(a, b),
             Scalar(divisor) => a.iter_mut().zip(b).for_each(|(a, &b)| *a = divisor.mul(*a, b)),
@@ -121,7 +121,7 @@ impl Bulk<Zn> for &Zn {
 
     fn mul_add(&self, a: &mut [u64], b: &[u64], c: &[u64]) {
         assert!(a.len() == b.len() && a.len() == c.len());
-        match self.multiplier(a.len()) {
+        match self.products(a.len()) {
             Lanes(field) => field.mul_add_words(a, b, c),
             Estimates(estimator) => estimator.mul_add_each(a, b, c),
             Scalar(divisor) => (0..a.len()).for_each(|k| a[k] = divisor.mul_add(a[k], b[k], c[k])),
@@ -129,7 +129,7 @@ impl Bulk<Zn> for &Zn {
     }
 
     fn scale(&self, a: &mut [u64], &c: &u64) {
-        match self.multiplier(a.len()) {
+        match self.products(a.len()) {
             Lanes(field) => field.scale_words(a, c),
             Estimates(estimator) => estimator.scale(a, c),
             Scalar(divisor) => a.iter_mut().for_each(|a| *a = divisor.mul(c, *a)),
@@ -138,7 +138,7 @@ impl Bulk<Zn> for &Zn {
 
     fn add_scaled(&self, a: &mut [u64], &c: &u64, b: &[u64]) {
         assert_eq!(a.len(), b.len());
-        match self.multiplier(a.len()) {
+        match self.products(a.len()) {
             Lanes(field) => field.add_scaled_words(a, c, b),
             Estimates(estimator) => estimator.add_scaled(a, c, b),
             Scalar(divisor) => (0..a.len()).for_each(|k| a[k] = divisor.mul_add(c, b[k], a[k])),
@@ -149,7 +149,7 @@ impl Bulk<Zn> for &Zn {
         let (&leading, lower) = coeffs.split_last().unwrap_or((&0, &[]));
         values.fill(leading);
         // The lanes are called once for all steps, so even a few points repay that.
-        match self.multiplier(points.len() * coeffs.len().min(VECTOR_FROM / 2)) {
+        match self.products(points.len() * coeffs.len().min(VECTOR_FROM / 2)) {
             Lanes(field) => field.horner_words(coeffs, points, values),
             Estimates(estimator) if points.len() >= VECTOR_FROM => {
                 estimator.horner(lower, points, values);

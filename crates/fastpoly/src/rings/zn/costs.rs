@@ -1,6 +1,6 @@
 //! What the operations of the word-size rings cost, on each back end.
 
-use super::{Zn, bulk::Multiplier};
+use super::{Zn, bulk::Products};
 use crate::{
     Simd,
     raw::{Bulk, Costs},
@@ -34,7 +34,7 @@ fn without_lanes(simd: Simd) -> [f64; 3] {
 
 pub(super) fn of(ring: &Zn) -> Costs {
     let [mut entrywise, mut horner, crt] = without_lanes(ring.simd);
-    if let Multiplier::Lanes(field) = ring.multiplier(TYPICAL) {
+    if let Products::Lanes(field) = ring.products(TYPICAL) {
         [entrywise, horner, _] = ON_LANES.map(|products| products * field.speed().entrywise);
     }
     // The number of planes, their lanes, and the cost of getting an element there and back.

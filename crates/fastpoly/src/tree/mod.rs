@@ -1,7 +1,10 @@
 //! Subproduct trees: evaluation at many points, and interpolation.
 
+mod leaves;
+
 use std::sync::OnceLock;
 
+use self::leaves::Leaves;
 use crate::{
     Error, Modulus, Poly, Result, Ring,
     raw::{self, Bulk, Domain, Nodes},
@@ -28,9 +31,10 @@ use crate::{
 pub struct SubproductTree<R: Ring> {
     points: Vec<R::Elem>,
     domain: Domain<R>,
-    /// The number of leaves, a power of two. Those beyond the points stand for the point 0.
-    leaves: usize,
-    /// The nodes of degree 1, 2, 4, …, below the root.
+    /// The number of points in the leaves, a power of two. Those beyond `points` are zero.
+    size: usize,
+    leaves: Leaves<R>,
+    /// The nodes from the leaves up, without the root.
     levels: Vec<Nodes<R::Elem>>,
     root: Poly<R>,
     modulus: OnceLock<Modulus<R>>,
@@ -41,26 +45,26 @@ impl<R: Ring> SubproductTree<R> {
     /// The tree of `points`, which may repeat.
     pub fn new(ring: &R, points: &[R::Elem]) -> Self {
         let points = raw::canonical(ring, points);
-        let size = points.len().max(raw::MIN_TRANSFORM).next_power_of_two();
-        let domain = Domain::new(ring, size, 2 * size);
-        let leaves = domain.fit(points.len()).max(2);
+        let longest = points.len().max(raw::MIN_TRANSFORM).next_power_of_two();
+        let domain = Domain::new(ring, longest, 2 * longest);
+        let size = domain.fit(points.len()).max(2);
 
-        let mut linear = vec![ring.zero(); leaves];
-        ring.bulk().sub(&mut linear[..points.len()], &points);
-        linear.resize(2 * leaves, ring.one());
-        let mut levels = vec![Nodes::Transformed(domain.forward_interleaved(&linear, 2, leaves))];
+        let leaves = Leaves::new(&domain, &points, size);
+        let lowest = domain.forward_interleaved(&leaves.nodes, 2 * leaves.degree, leaves.width);
+        let mut levels = vec![Nodes::Transformed(lowest)];
         let mut root = loop {
             let parents = domain.multiply_siblings(&domain.recall(&levels[levels.len() - 1]));
-            if 1 << levels.len() == leaves {
+            if 1 << levels.len() == leaves.width {
                 break domain.inverse_monic(parents);
             }
             levels.push(domain.keep(parents));
         };
-        root.drain(..leaves - points.len());
+        root.drain(..size - points.len());
         let root = Poly::from_canonical(ring, root);
         Self {
             points,
             domain,
+            size,
             leaves,
             levels,
             root,
@@ -97,7 +101,7 @@ impl<R: Ring> SubproductTree<R> {
     ///
     /// This is Bernstein's scaled remainder tree. A node `P` gets the leading `deg P` terms of the
     /// fraction `(p rem P) / P`, as a series in `1/X`. Times its sibling's node, they give the
-    /// terms for a child, and the one term at a leaf is the value.
+    /// terms for a child.
     #[doc(hidden)]
     pub fn evaluate_coeffs(&self, p: &[R::Elem]) -> Vec<R::Elem> {
         let (domain, count) = (&self.domain, self.points.len());
@@ -106,13 +110,14 @@ impl<R: Ring> SubproductTree<R> {
         }
         let f = self.modulus();
         let terms = if p.len() > count { f.quotient(&f.reduce(p.to_vec())) } else { f.quotient(p) };
-        let mut fractions = domain.forward(&terms, self.leaves);
+        let mut fractions = domain.forward(&terms, self.size);
         let spread =
             |fractions, nodes| domain.spread_to_siblings(&fractions, &domain.recall(nodes));
         for nodes in self.levels[1..].iter().rev() {
             fractions = domain.upper_half(spread(fractions, nodes));
         }
-        let mut values = domain.inverse(spread(fractions, &self.levels[0]), 1..2);
+        let (lowest, degree) = (spread(fractions, &self.levels[0]), self.leaves.degree);
+        let mut values = self.leaves.evaluate(domain.inverse(lowest, degree..2 * degree));
         values.truncate(count);
         values
     }
@@ -133,13 +138,14 @@ impl<R: Ring> SubproductTree<R> {
         // Lagrange's formula, Σ yₖ wₖ · root / (X − xₖ), summed up the tree.
         let mut numerators = raw::canonical(self.ring(), values);
         self.ring().bulk().mul(&mut numerators, self.weights()?);
-        numerators.resize(self.leaves, self.ring().zero());
-        let leaves = domain.forward_interleaved(&numerators, 2, self.leaves);
+        let Leaves { degree, width, .. } = self.leaves;
+        let leaves =
+            domain.forward_interleaved(&self.leaves.combine(numerators), 2 * degree, width);
         let mut sums = domain.cross_siblings(&leaves, &domain.recall(&self.levels[0]));
         for nodes in &self.levels[1..] {
             sums = domain.cross_siblings(&domain.double(sums), &domain.recall(nodes));
         }
-        let coeffs = domain.inverse(sums, self.leaves - count..self.leaves);
+        let coeffs = domain.inverse(sums, self.size - count..self.size);
         Ok(Poly::from_canonical(self.ring(), coeffs))
     }
 

@@ -1,0 +1,62 @@
+//! How long the chunks of a long right factor should be.
+
+use fastpoly::raw::{Bulk, Domain};
+
+use crate::Ring;
+
+/// Chunks are multiplied this many at a time, or half as many as the matrix has columns: enough to
+/// repay reading it, and few enough to stay in the cache.
+pub(crate) const CHUNKS_AT_A_TIME: usize = 32;
+
+/// The same for a single product, which would not repay so much fresh memory.
+pub(crate) const CHUNKS_FOR_ONE_USE: usize = 16;
+
+/// Reading an entry of the matrix costs as much as this many multiply-adds with it.
+const READING: f64 = 6.0;
+
+/// The length of the transforms for a product by chunks, with its estimated times in nanoseconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Chunking {
+    /// The length; one for a matrix of constants.
+    pub len: usize,
+    /// The time to transform the matrix.
+    pub prepare: f64,
+    /// The time for each column of the right factor.
+    pub column: f64,
+}
+
+impl Chunking {
+    /// The best for a matrix of this `shape` with entries of length `short`, times `columns`
+    /// columns with entries of length `long`.
+    pub fn new<R: Ring>(
+        ring: &R,
+        shape: (usize, usize),
+        short: usize,
+        long: usize,
+        columns: usize,
+    ) -> Self {
+        let (entries, sides) = (shape.0 as f64 * shape.1 as f64, shape.0 as f64 + shape.1 as f64);
+        let (costs, long) = (ring.bulk().costs(), long.max(1));
+        if short <= 1 {
+            let column =
+                long as f64 * (entries * costs.matmul + sides * (costs.matmul_entry + 0.5));
+            return Self { len: 1, prepare: entries * costs.matmul_entry, column };
+        }
+        let domain = Domain::new(ring, 2 * short, 2 * short * shape.1);
+        let with_len = |len: usize| {
+            let (chunks, transform) = (long.div_ceil(len - short + 1), domain.transform_cost(len));
+            let together = (chunks * columns).clamp(1, CHUNKS_AT_A_TIME) as f64;
+            let products = entries * domain.multiply_add_cost(len) * (1.0 + READING / together);
+            Self {
+                len,
+                prepare: entries * transform,
+                column: chunks as f64 * (sides * transform + products),
+            }
+        };
+        let whole = domain.fit(short + long.min(8 * short) - 1);
+        let lens = std::iter::successors(Some(whole), |len| Some(len / 2));
+        let total = |c: &Self| c.prepare + c.column * columns as f64;
+        let candidates = lens.take_while(|&len| len >= domain.fit(short)).map(with_len);
+        candidates.min_by(|a, b| total(a).total_cmp(&total(b))).expect("the whole product fits")
+    }
+}
