@@ -13,6 +13,9 @@ pub(super) const MAX_DEPTH: usize = 100_000;
 /// The bits of a number.
 pub(super) const MAX_BITS: f64 = (1 << 26) as f64;
 
+/// The bits of an exponent. Each costs a squaring, even where the power stays small.
+pub(super) const MAX_EXPONENT_BITS: u64 = 1 << 16;
+
 /// Each variable that occurs doubles the number of coefficients, so more cannot be addressed.
 pub(super) const MAX_VARIABLES: usize = 64;
 

@@ -17,7 +17,7 @@
 //! ```
 //!
 //! # Limits
-//! Brackets may be 100,000 deep, a number may have 2²⁶ bits, and a polynomial
+//! Brackets may be 100,000 deep, a number may have 2²⁶ bits, an exponent 2¹⁶, and a polynomial
 //! [`Parser::max_coefficients`]. Anything larger is an error, before its memory is taken.
 
 mod adjacent;

@@ -6,8 +6,11 @@ use num_traits::ToPrimitive;
 
 use super::{
     TextRing,
-    error::{ErrorKind::NotInRing, Fault, Result, clip},
-    limits::{MAX_BITS, check_room, too_many_bits},
+    error::{
+        ErrorKind::{NotInRing, TooLarge},
+        Fault, Result, clip,
+    },
+    limits::{MAX_BITS, MAX_EXPONENT_BITS, check_room, too_many_bits},
     number::{self, Fraction, Number},
     terms::Algebra,
 };
@@ -90,6 +93,9 @@ impl<R: TextRing> Algebra<'_, R> {
         }
         // Leading bits of a long exponent of ±1 would all be squared for nothing.
         let is_sign = n.bits() > 64 && (*base == power || *base == ring.int(-1));
+        if n.bits() > MAX_EXPONENT_BITS && !is_sign {
+            return Err(TooLarge.at(self.at, "this exponent is beyond the limit of 2^16 bits"));
+        }
         for bit in (0..if is_sign { 1 } else { n.bits() }).rev() {
             power = self.scalar_product(&power, &power)?;
             if n.bit(bit) {

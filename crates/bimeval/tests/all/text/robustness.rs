@@ -19,3 +19,10 @@ fn arbitrary_bytes_and_tokens_are_read_or_refused() {
     }
     assert!(polynomials > 500);
 }
+
+#[test]
+fn a_tower_of_powers_is_refused_before_millions_of_squarings() {
+    let error = bimeval::text::parse(&zn(7), "2^22^2^15").unwrap_err();
+    assert!(error.cause().contains("exponent is beyond the limit"), "{error}");
+    assert_eq!(bimeval::text::parse(&zn(7), "2^2^60000 + (-1)^22^2^15").unwrap().coeffs(), [3]);
+}
