@@ -12,9 +12,11 @@ use crate::Settings;
 /// Does its work once, and returns the seconds of the part that counts.
 pub type Contender<'a> = &'a mut dyn FnMut() -> f64;
 
-/// Rounds go on for this long, but there are at least `MIN_ROUNDS`.
+/// Rounds go on for this long, but there are at least `MIN_ROUNDS` unless each
+/// contender takes `LONGEST`.
 const BUDGET: Duration = Duration::from_millis(400);
 const MIN_ROUNDS: usize = 3;
+const LONGEST: Duration = Duration::from_secs(4);
 
 /// In each round a contender repeats for this long, so that it also runs with warm caches.
 const TURN: Duration = Duration::from_millis(10);
@@ -44,7 +46,8 @@ pub fn race_for(budget: Duration, contenders: &mut [Contender]) -> Vec<f64> {
                 *best = best.min(contender());
             }
         }
-        if start.elapsed() >= budget && (round >= MIN_ROUNDS || budget.is_zero()) {
+        let is_enough = round >= MIN_ROUNDS || budget.is_zero();
+        if start.elapsed() >= if is_enough { budget } else { LONGEST * contenders.len() as u32 } {
             break;
         }
     }

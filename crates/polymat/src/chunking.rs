@@ -14,6 +14,9 @@ pub(crate) const CHUNKS_FOR_ONE_USE: usize = 16;
 /// Reading an entry of the matrix costs as much as this many multiply-adds with it.
 const READING: f64 = 6.0;
 
+/// How much longer a transform takes if it is kept.
+const FRESH_MEMORY: f64 = 1.5;
+
 /// The length of the transforms for a product by chunks, with its estimated times in nanoseconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Chunking {
@@ -49,7 +52,7 @@ impl Chunking {
             let products = entries * domain.multiply_add_cost(len) * (1.0 + READING / together);
             Self {
                 len,
-                prepare: entries * transform,
+                prepare: entries * transform * FRESH_MEMORY,
                 column: chunks as f64 * (sides * transform + products),
             }
         };

@@ -38,7 +38,7 @@ const TOLERANCE: f64 = 1.2;
 const BUDGET: Duration = Duration::from_millis(20);
 
 /// So short a race is easily disturbed. A miss is decided by a second, this many times as long.
-const SECOND_RACE: u32 = 15;
+const SECOND_RACE: u32 = 10;
 
 /// A case is left out if the planner expects it to take longer than this, and an algorithm if it
 /// expects `HOPELESS` times as long as for `auto`.
@@ -52,7 +52,7 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
             "The time of `auto` over that of the fastest algorithm by name, for twelve shapes of one \
              to three variables at 1 to 70,000 random points, and for grids. Left out are cases \
              estimated above 60 ms, and algorithms estimated at eight times `auto`. A case that \
-             misses in a race of 20 ms is decided by one of 300 ms.",
+             misses in a race of 20 ms is decided by one of 200 ms.",
             &["Ring", "Cases", "Within 20%", "Median", "Worst"],
         ),
         Table::new(

@@ -14,7 +14,7 @@ use crate::{
 pub(super) const SPARSEST: usize = 16;
 
 /// The share of the time of an evaluation that a look may take if there is no grid.
-const LOOK_SHARE: f64 = 0.015;
+const LOOK_SHARE: f64 = 0.01;
 
 /// The points in a sample, as a multiple of the number at which they begin to share coordinates.
 const SAMPLE_MARGIN: f64 = 5.0;

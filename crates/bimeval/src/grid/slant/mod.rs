@@ -23,7 +23,7 @@ const ON_AN_AXIS: (f64, f64) = (12.0, 6.0);
 const LEAST_SEARCH: f64 = 40_000.0;
 
 /// The share of the time of an evaluation that a look may take if there is no grid.
-const LOOK_SHARE: f64 = 0.025;
+const LOOK_SHARE: f64 = 0.012;
 
 /// The share that it may take once it has met a crowded line.
 const PURSUIT_SHARE: f64 = 0.2;

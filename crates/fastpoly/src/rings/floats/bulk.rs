@@ -45,17 +45,17 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
     fn costs(&self) -> Costs {
         let (parts, products) = (F::PARTS as f64, F::PARTS.pow(2) as f64);
         let (step, lanes) = match self.simd {
-            Simd::Avx512 => (0.06, 64),
-            Simd::Avx2 => (0.07, 32),
+            Simd::Avx512 => (0.042, 64),
+            Simd::Avx2 => (0.05, 32),
             _ => (0.18, 16),
         };
         Costs {
             scalar: 1.5 * parts,
-            entrywise: 0.2 * parts,
+            entrywise: 0.35 * parts,
             horner: step * products,
             lanes: lanes / F::PARTS,
-            matmul: 0.05 * products,
-            matmul_entry: 0.5 * parts,
+            matmul: 0.046 * products,
+            matmul_entry: 1.0 * parts,
             // Without transforms a product is quadratic: this is its rate at length 1000.
             product: if self.fft.is_some() { 3.0 } else { 12.0 * products },
         }
