@@ -73,6 +73,8 @@ fn points_and_coefficients_that_vanish_modulo_the_primes() {
 fn the_planner_weighs_the_primes_against_horner() {
     let p = MPoly::random(&Integers, &[32, 32], 1).unwrap();
     let mut points = random_points(&Integers, 2, 300);
+    // Small coordinates need so few primes that these win on every back end.
+    points.iter_mut().flatten().for_each(|x| *x %= 4);
     let (auto, reported) = (by_name(&p, Algorithm::Auto), AtomicUsize::new(0));
     let count = |points| _ = reported.fetch_add(points, Ordering::Relaxed);
     assert!(is_modular(&auto.evaluate_with_progress(&slices(&points), count).unwrap().1));

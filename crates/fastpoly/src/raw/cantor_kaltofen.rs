@@ -24,7 +24,7 @@ const BOTH_FROM: usize = 2048;
 const DIRECT_UP_TO: usize = 64;
 
 /// The product of two nonempty polynomials, in O(n log n log log n) operations and no division.
-/// Short factors, and all factors over an inexact ring, go to [`karatsuba`].
+/// Short factors, and all factors over an inexact ring, go to Karatsuba's product.
 pub fn cantor_kaltofen<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() < RADIX_2_FROM || !ring.is_exact() {

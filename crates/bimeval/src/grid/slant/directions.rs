@@ -93,13 +93,15 @@ impl<R: Ring> Direction<R> {
     }
 }
 
-/// Independent directions, among the `candidates` and the axes of the coordinates, that need the
-/// fewest lines. With them come linear forms that are coordinates along them, and the inverse map.
+/// Independent directions, with linear forms that are coordinates along them and the inverse map.
+type Frame<R> = (Vec<Direction<R>>, [AffineMap<R>; 2]);
+
+/// The frame, from the `candidates` and the axes of the coordinates, that needs the fewest lines.
 pub(super) fn best_axes<R: Ring>(
     ring: &R,
     candidates: Vec<Vec<R::Elem>>,
     sample: &Points<R>,
-) -> Option<(Vec<Direction<R>>, [AffineMap<R>; 2])> {
+) -> Option<Frame<R>> {
     let d = sample.len();
     let unit = |i: usize| (0..d).map(|j| ring.int((i == j).into())).collect();
     let vectors = (0..d).map(unit).chain(candidates);
