@@ -16,7 +16,7 @@ const BATCH: usize = 256;
 const LANES: usize = 16;
 
 /// Starting on a row of the monomials or of the product, in entries.
-const ROW_START: f64 = 60.0;
+const ROW_START: f64 = 30.0;
 
 /// Bringing a coefficient into the matrix, in nanoseconds.
 const COPY: f64 = 1.0;
@@ -88,7 +88,7 @@ pub(crate) fn cost<R: Ring>(ring: &R, shape: &[usize], count: usize) -> f64 {
     let (costs, Cut { rows, cols, .. }) = (ring.bulk().costs(), Cut::new(shape));
     let (size, sides) = (rows as f64 * cols as f64, (rows + cols) as f64);
     let product = (count.max(LANES) as f64 * costs.matmul).min(count as f64 * costs.scalar);
-    let row = 3.0 * PASS + ROW_START * costs.matmul_entry;
+    let row = 2.0 * PASS + ROW_START * costs.matmul_entry;
     let batch = size * costs.matmul_entry + sides * row + 4.0 * raw::CALL;
     size * (product + COPY.max(costs.entrywise))
         + count as f64 * sides * (costs.entrywise + costs.matmul_entry)

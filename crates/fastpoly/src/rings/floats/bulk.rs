@@ -9,6 +9,9 @@ use crate::{
 /// The length of the shorter factor from which a ring with Fourier products uses them.
 const FFT_FROM: usize = 64;
 
+/// So few points are not padded to a whole block in Horner's rule, but only to this many.
+const FEW_POINTS: usize = 8;
+
 /// Whether portable code has a fused multiply-add; without one it would be a library call.
 const PORTABLE_FUSES: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
 
@@ -55,7 +58,7 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
             horner: step * products,
             lanes: lanes / F::PARTS,
             matmul: 0.046 * products,
-            matmul_entry: 1.0 * parts,
+            matmul_entry: 0.4 * parts,
             // Without transforms a product is quadratic: this is its rate at length 1000.
             product: if self.fft.is_some() { 3.0 } else { 12.0 * products },
         }
@@ -144,7 +147,9 @@ fn horner<F: Float, const W: usize, const FUSED: bool>(
         );
     };
     run(blocks, value_blocks);
-    if !last_points.is_empty() {
+    if W > FEW_POINTS && (1..=FEW_POINTS).contains(&last_points.len()) {
+        horner::<F, FEW_POINTS, FUSED>(simd, coeffs, last_points, last_values);
+    } else if !last_points.is_empty() {
         let (mut points, mut values) = ([[F::zero(); W]], [[F::zero(); W]]);
         points[0][..last_points.len()].copy_from_slice(last_points);
         run(&points, &mut values);
