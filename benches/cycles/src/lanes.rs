@@ -2,7 +2,10 @@
 
 use std::hint::black_box;
 
-use fastpoly_simd::{BinaryModulus, Carryless, Channel, Line, Simd, Width};
+use fastpoly_simd::{
+    Simd,
+    unstable::{BinaryModulus, Carryless, Channel, Line, Width},
+};
 
 use crate::trace;
 

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use fastpoly::{
     Complexes, Reals, Ring, Simd, Zn,
-    raw::{Bulk, View},
+    unstable::raw::{Bulk, View},
 };
 
 use crate::trace;

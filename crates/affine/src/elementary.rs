@@ -2,10 +2,12 @@
 
 use fastpoly::{
     MPoly, Result, Ring,
-    cost::Costs,
-    memory::Footprint,
-    raw::{self, Bulk},
-    threads,
+    unstable::{
+        cost::Costs,
+        memory::Footprint,
+        raw::{self, Bulk},
+        threads,
+    },
 };
 
 use crate::taylor::Shift;
@@ -20,7 +22,7 @@ const ROUND: usize = 8;
 pub fn translate<R: Ring>(p: &MPoly<R>, offset: &[R::Elem]) -> MPoly<R> {
     let (ring, mut coeffs) = (p.ring(), p.coeffs().to_vec());
     if offset.iter().all(|b| ring.is_zero(b)) {
-        return MPoly::from_canonical(ring, p.shape(), coeffs);
+        return raw::mpoly(ring, p.shape(), coeffs);
     }
     for (&len, b) in p.shape().iter().zip(offset).filter(|(len, _)| **len > 1) {
         // The first axis becomes the last, so after the final round all are back in order.
@@ -37,7 +39,7 @@ pub fn translate<R: Ring>(p: &MPoly<R>, offset: &[R::Elem]) -> MPoly<R> {
             );
         }
     }
-    MPoly::from_canonical(ring, p.shape(), coeffs)
+    raw::mpoly(ring, p.shape(), coeffs)
 }
 
 /// `p` with the variable `axis` replaced by its product with `factor`.
@@ -60,7 +62,7 @@ pub fn scale<R: Ring>(p: MPoly<R>, axis: usize, factor: &R::Elem) -> MPoly<R> {
                 }
             }
         }
-        return MPoly::from_canonical(&ring, &shape, coeffs);
+        return raw::mpoly(&ring, &shape, coeffs);
     }
     let mut multiply = |factors: Vec<R::Elem>| {
         for block in coeffs.chunks_mut(len * stride) {
@@ -78,7 +80,7 @@ pub fn scale<R: Ring>(p: MPoly<R>, axis: usize, factor: &R::Elem) -> MPoly<R> {
         multiply((0..len).map(|i| powers[i / 2].clone()).collect());
         multiply((0..len).map(|i| powers[i.div_ceil(2)].clone()).collect());
     }
-    MPoly::from_canonical(&ring, &shape, coeffs)
+    raw::mpoly(&ring, &shape, coeffs)
 }
 
 /// `p` with the constant `value` in place of the variable `axis`, by Horner's rule over the slabs that
@@ -99,7 +101,7 @@ pub fn substitute<R: Ring>(p: &MPoly<R>, axis: usize, value: &R::Elem) -> MPoly<
             }
         }
     }
-    MPoly::from_canonical(ring, &shape, coeffs)
+    raw::mpoly(ring, &shape, coeffs)
 }
 
 /// `p` with `X + θY` in place of `X`, for the variables `x` and `y`.
@@ -149,7 +151,7 @@ pub fn shear<R: Ring>(p: &MPoly<R>, x: usize, y: usize, theta: &R::Elem) -> Resu
             }
         }
     }
-    Ok(MPoly::from_canonical(ring, &shape, coeffs))
+    Ok(raw::mpoly(ring, &shape, coeffs))
 }
 
 /// The nanoseconds for one task, roughly.
@@ -169,7 +171,7 @@ pub fn rename<R: Ring>(p: &MPoly<R>, names: &[usize]) -> MPoly<R> {
         let start: usize = exponents(row, &shape[..last]).map(|(axis, e)| e * sources[axis]).sum();
         coeffs.extend((0..shape[last]).map(|e| p.coeffs()[start + e * sources[last]].clone()));
     }
-    MPoly::from_canonical(p.ring(), &shape, coeffs)
+    raw::mpoly(p.ring(), &shape, coeffs)
 }
 
 /// The total degree of `p` in the variables that are `counted`; zero for the zero polynomial.

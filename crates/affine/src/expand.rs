@@ -4,7 +4,10 @@
 //! pieces stay near cubes, and the image of a cube of side s lies in one of side ds. So each of
 //! the d log n levels multiplies polynomials of total size (dn)ᵈ.
 
-use fastpoly::{MPoly, Result, Ring, cost::CALL, threads};
+use fastpoly::{
+    MPoly, Result, Ring,
+    unstable::{cost::CALL, raw, threads},
+};
 
 use crate::elementary::strides;
 
@@ -35,7 +38,7 @@ impl<R: Ring> Expansion<'_, R> {
         let Some(axis) = (0..shape.len()).filter(|&a| shape[a] > 1).max_by_key(|&a| shape[a])
         else {
             let constant = vec![self.p.coeffs()[start].clone()];
-            return Ok(MPoly::from_canonical(self.p.ring(), shape, constant));
+            return Ok(raw::mpoly(self.p.ring(), shape, constant));
         };
         let level = (shape[axis] - 1).ilog2() as usize;
         let part = |from: usize, to: usize| {
@@ -71,7 +74,7 @@ fn linear_form<R: Ring>(ring: &R, form: &[R::Elem]) -> Result<MPoly<R>> {
     let term = |axis: usize| {
         let mut shape = vec![1; form.len()];
         shape[axis] = 2;
-        MPoly::from_canonical(ring, &shape, vec![ring.zero(), form[axis].clone()])
+        raw::mpoly(ring, &shape, vec![ring.zero(), form[axis].clone()])
     };
     (1..form.len()).try_fold(term(0), |sum, axis| sum.checked_add(&term(axis)))
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use fastpoly::{MPoly, Result, Ring, raw::Bulk};
+use fastpoly::{MPoly, Result, Ring, unstable::raw::Bulk};
 
 use crate::elementary;
 

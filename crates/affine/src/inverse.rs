@@ -4,7 +4,7 @@
 
 use fastpoly::{
     Error, Result, Ring,
-    raw::{self, Bulk, View},
+    unstable::raw::{self, Bulk, View},
 };
 
 /// The largest matrix of floats that is inverted: expansion by minors takes d · d! products.
@@ -31,8 +31,7 @@ pub fn of_matrix<R: Ring>(ring: &R, a: &[R::Elem], d: usize) -> Result<Vec<R::El
     };
     let determinant = dot(ring, a.row(0), adjugate.iter().step_by(d));
     let inverse = of_element(ring, &determinant);
-    ring.bulk()
-        .scale(&mut adjugate, &inverse.ok_or_else(|| Error::not_a_unit(ring, &determinant))?);
+    ring.bulk().scale(&mut adjugate, &inverse.ok_or_else(|| raw::not_a_unit(ring, &determinant))?);
     Ok(adjugate)
 }
 

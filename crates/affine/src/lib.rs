@@ -37,6 +37,11 @@ pub use fastpoly::{
 pub use map::AffineMap;
 pub use taylor::taylor_shift;
 
+/// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
+pub mod unstable {
+    pub use crate::map::peak_bytes;
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

@@ -3,8 +3,11 @@
 use std::borrow::Cow;
 
 use fastpoly::{
-    Error, MPoly, Result, Ring, memory,
-    raw::{self, Bulk, View},
+    Error, MPoly, Result, Ring,
+    unstable::{
+        memory,
+        raw::{self, Bulk, View},
+    },
 };
 
 use crate::{
@@ -159,7 +162,7 @@ impl<R: Ring> AffineMap<R> {
     /// # Errors
     /// If the rings or the numbers of variables differ, or the result is too large for memory.
     pub fn transform(&self, p: &MPoly<R>) -> Result<MPoly<R>> {
-        if !memory::has_room(self.peak_bytes(p)?) {
+        if !memory::has_room(peak_bytes(self, p)?) {
             return Err(Error::TooLarge);
         }
         // A shift by a constant form would be far larger than its value. Powers of floats may overflow.
@@ -193,19 +196,6 @@ impl<R: Ring> AffineMap<R> {
         Ok((0..d).map(|j| elementary::joint_degree(p, &|i| brings_in(i, j)) + 1).collect())
     }
 
-    /// The bytes that [`transform(p)`](AffineMap::transform) takes at its peak, roughly.
-    ///
-    /// # Errors
-    /// If the rings or the numbers of variables differ.
-    #[doc(hidden)]
-    pub fn peak_bytes(&self, p: &MPoly<R>) -> Result<f64> {
-        let form = |(row, b): (&[R::Elem], _)| Form::new(&self.ring, row.iter().chain([b]));
-        let forms: Vec<_> = self.rows().zip(&self.offset).map(form).collect();
-        let is_expanded =
-            || factor::into_steps(&self.ring, self.linear_forms(p.shape()), p.shape()).is_none();
-        Ok(size::peak_bytes(p, &forms, &self.transformed_shape(p)?, &is_expanded))
-    }
-
     /// The rows of A, with zeros for the variables that do not occur in a polynomial of this `shape`.
     fn linear_forms(&self, shape: &[usize]) -> Vec<Vec<R::Elem>> {
         let form = |(row, &len): (&[R::Elem], &usize)| match len {
@@ -229,4 +219,16 @@ impl<R: Ring> AffineMap<R> {
         }
         Ok(())
     }
+}
+
+/// The bytes that [`map.transform(p)`](AffineMap::transform) takes at its peak, roughly.
+///
+/// # Errors
+/// If the rings or the numbers of variables differ.
+pub fn peak_bytes<R: Ring>(map: &AffineMap<R>, p: &MPoly<R>) -> Result<f64> {
+    let form = |(row, b): (&[R::Elem], _)| Form::new(&map.ring, row.iter().chain([b]));
+    let forms: Vec<_> = map.rows().zip(&map.offset).map(form).collect();
+    let is_expanded =
+        || factor::into_steps(&map.ring, map.linear_forms(p.shape()), p.shape()).is_none();
+    Ok(size::peak_bytes(p, &forms, &map.transformed_shape(p)?, &is_expanded))
 }

@@ -2,8 +2,10 @@
 
 use fastpoly::{
     MPoly, Ring,
-    memory::{self, Footprint},
-    raw::Bulk,
+    unstable::{
+        memory::{self, Footprint},
+        raw::Bulk,
+    },
 };
 
 use crate::elementary::exponents;

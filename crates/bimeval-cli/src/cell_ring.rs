@@ -2,10 +2,10 @@
 
 use bimeval::{
     BigUint, BigZn, Complex64, Complexes, Extension, Reals, Ring, Zn,
-    fastpoly::{Number, Numbers},
-    runtime::Elements,
+    fastpoly::unstable::model::{Number, Numbers},
+    unstable::runtime::Elements,
 };
-use fastpoly_text::leading_word;
+use fastpoly_text::unstable::leading_word;
 
 /// A ring whose elements fill the cells of text files and of `.npy` arrays.
 pub trait CellRing: Elements {

@@ -1,7 +1,12 @@
 //! The functions whose result is a polynomial, which they return as its coefficients and its shape.
 
 use bimeval::{
-    AffineMap, Error, KernelChoice, MPoly, Poly, runtime::Compiled, text::Parser, with_ring,
+    AffineMap, KernelChoice, MPoly, Poly,
+    text::Parser,
+    unstable::{
+        self,
+        runtime::{Compiled, with_ring},
+    },
 };
 use pyo3::prelude::*;
 
@@ -43,9 +48,9 @@ pub fn interpolate<'py>(
         returned(
             py,
             call.run(py, size, |advance| match &shape {
-                Some(shape) => {
-                    bimeval::interpolate_shape_with_progress(ring, &points, &values, shape, advance)
-                }
+                Some(shape) => unstable::interpolate_shape_with_progress(
+                    ring, &points, &values, shape, advance,
+                ),
                 None => {
                     bimeval::interpolate(ring, &points, &values).inspect(|_| advance(values.len()))
                 }
@@ -71,7 +76,7 @@ pub fn vanish<'py>(
         returned(
             py,
             call.run(py, size, |advance| {
-                bimeval::vanish_with_progress(
+                unstable::vanish_with_progress(
                     ring,
                     &slices(&points),
                     &multiplicities,
@@ -101,7 +106,11 @@ pub fn compose<'py>(
         returned(
             py,
             call.run(py, Size::UNKNOWN, |_| {
-                Error::check_room("the composition", Compiled::compose_bytes(&p, &g, &f), WAY_OUT)?;
+                unstable::check_room(
+                    "the composition",
+                    Compiled::compose_bytes(&p, &g, &f),
+                    WAY_OUT,
+                )?;
                 Ok(Compiled::compose(p, &g, &f, KernelChoice::Auto)?.into())
             })?,
         )
@@ -125,7 +134,7 @@ pub fn transform<'py>(
             py,
             call.run(py, Size::UNKNOWN, |_| {
                 let map = AffineMap::new(ring, matrix, offset)?;
-                Error::check_room(
+                unstable::check_room(
                     "the change of variables",
                     Compiled::transform_bytes(&map, &p)?,
                     WAY_OUT,

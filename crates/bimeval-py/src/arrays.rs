@@ -3,9 +3,16 @@
 use std::borrow::Cow;
 
 use bimeval::{
-    BigInt, BigUint, BigZn, Complex64, Complexes, Error, Extension, MPoly, Reals, Ring, Zn,
-    fastpoly::{Member, Number, Numbers, memory::Footprint},
-    runtime::{Elements, Flaw},
+    BigInt, BigUint, BigZn, Complex64, Complexes, Extension, MPoly, Reals, Ring, Zn,
+    fastpoly::unstable::{
+        memory::Footprint,
+        model::{Member, Number, Numbers},
+        raw::RawExtension,
+    },
+    unstable::{
+        self,
+        runtime::{Elements, Flaw},
+    },
 };
 use numpy::{Element, PyArray1, PyReadonlyArray1};
 use pyo3::{
@@ -101,7 +108,7 @@ pub fn slices<'a, E: Clone>(columns: &'a [Cow<[E]>]) -> Vec<&'a [E]> {
 /// An error if there is no room for a copy of so many elements.
 pub fn check_room<R: Ring>(ring: &R, count: usize) -> PyResult<()> {
     let bytes = Footprint::of(ring).elements(count as f64, 0.0);
-    Error::check_room("a copy of an array", bytes, "take a part at a time").map_err(exception)
+    unstable::check_room("a copy of an array", bytes, "take a part at a time").map_err(exception)
 }
 
 fn each<R: Ring, T: Element>(

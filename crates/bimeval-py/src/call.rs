@@ -12,7 +12,7 @@ use std::{
 
 use bimeval::{
     Error,
-    fastpoly::{self, threads},
+    fastpoly::{self, unstable::threads},
 };
 use pyo3::{
     exceptions::{PyMemoryError, PyRuntimeError, PyValueError},

@@ -1,7 +1,9 @@
 //! Polynomials that are kept for many points, and points that are kept for many polynomials.
 
 use bimeval::{
-    BatchEvaluator, MPoly, Options, PreparedPoints, fastpoly::memory::Footprint, with_ring,
+    BatchEvaluator, MPoly, Options, PreparedPoints,
+    fastpoly::unstable::memory::Footprint,
+    unstable::{self, runtime::with_ring},
 };
 use pyo3::prelude::*;
 
@@ -47,8 +49,9 @@ impl Evaluator {
             let polys = ring.polys(py, &coeffs, &shape)?;
             let batch = Batch::of(ring, &polys, gradient);
             let size = Size { points: 0, work: batch.work };
-            let evaluator = Call::default()
-                .run(py, size, |_| BatchEvaluator::owning(polys, gradient, options))?;
+            let evaluator = Call::default().run(py, size, |_| {
+                unstable::owning(with_gradients(polys, gradient, &options)?, options)
+            })?;
             Ok(Self(Box::new((batch, evaluator))))
         })
     }
@@ -132,8 +135,6 @@ struct Batch<R> {
     ring: R,
     /// The operations on words for one point, at most.
     work: f64,
-    /// Over floats, each polynomial with an axis on which it does not depend.
-    constant: Vec<(usize, usize)>,
 }
 
 impl<R: Crossing> Batch<R> {
@@ -143,33 +144,7 @@ impl<R: Crossing> Batch<R> {
             .map(|p| p.coeffs().len() * if gradient { 1 + p.variables() } else { 1 })
             .sum();
         let words = Footprint::of(ring).elements(1.0, f64::MAX) / 8.0;
-        let absent = |(k, p): (usize, &MPoly<R>)| {
-            Vec::from_iter(
-                (0..p.variables()).filter(|&axis| p.shape()[axis] == 1).map(|axis| (k, axis)),
-            )
-        };
-        let constant = polys
-            .iter()
-            .enumerate()
-            .filter(|_| !ring.is_exact() && !gradient)
-            .flat_map(absent)
-            .collect();
-        Self { ring: ring.clone(), work: coeffs as f64 * words * words, constant }
-    }
-
-    /// In numpy, a coordinate that is NaN spoils even a value that does not depend on it.
-    fn spread_nans(&self, columns: &[&[R::Elem]], is_grid: bool, values: &mut [Vec<R::Elem>]) {
-        let (ring, zero) = (&self.ring, self.ring.zero());
-        for &(k, axis) in &self.constant {
-            let stride = if is_grid {
-                columns[axis + 1..].iter().map(|nodes| nodes.len()).product()
-            } else {
-                1
-            };
-            for (run, x) in values[k].chunks_mut(stride.max(1)).zip(columns[axis].iter().cycle()) {
-                run.iter_mut().for_each(|value| *value = ring.add(value, &ring.mul(&zero, x)));
-            }
-        }
+        Self { ring: ring.clone(), work: coeffs as f64 * words * words }
     }
 }
 
@@ -181,17 +156,16 @@ impl<R: Crossing> AtAnyPoints for (Batch<R>, BatchEvaluator<R>) {
         is_grid: bool,
         call: &Call,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let (batch @ Batch { ring, work, .. }, evaluator) = self;
+        let (Batch { ring, work }, evaluator) = self;
         let columns = ring.columns(py, coordinates)?;
         let (columns, lens) = (slices(&columns), columns.iter().map(|column| column.len()));
         let points =
             if is_grid { lens.fold(1, usize::saturating_mul) } else { lens.max().unwrap_or(0) };
-        let mut values =
+        let values =
             call.run(py, Size { points, work: work * points as f64 }, |advance| match is_grid {
                 true => evaluator.evaluate_grid(&columns).inspect(|_| advance(points)),
                 false => Ok(evaluator.evaluate_with_progress(&columns, advance)?.0),
             })?;
-        batch.spread_nans(&columns, is_grid, &mut values);
         joined(ring, py, values)
     }
 }
@@ -211,6 +185,15 @@ impl<R: Crossing> OfAnyPolys for (R, PreparedPoints<R>) {
     fn kept_bytes(&self) -> usize {
         self.1.kept_bytes()
     }
+}
+
+/// `polys`, each followed by its derivatives if they are `wanted`.
+fn with_gradients<R: Crossing>(
+    polys: Vec<MPoly<R>>,
+    wanted: bool,
+    options: &Options,
+) -> bimeval::Result<Vec<MPoly<R>>> {
+    if wanted { unstable::with_gradients(&polys, options) } else { Ok(polys) }
 }
 
 /// One array of all `values`. Those of a lone polynomial are not copied.

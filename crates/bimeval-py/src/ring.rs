@@ -2,9 +2,8 @@
 
 use bimeval::{
     BigUint, Ring as _, Simd,
-    runtime::AnyRing,
     text::{ErrorKind, ParseError},
-    with_ring,
+    unstable::runtime::{AnyRing, with_ring},
 };
 use pyo3::{
     exceptions::{PyMemoryError, PyValueError},

@@ -1,6 +1,4 @@
-//! The first stage: whether the sizes of a caller's arguments fit together.
-
-use fastpoly::raw::series::Interval;
+//! Whether the sizes of a caller's arguments fit together.
 
 use crate::{Basis, Error, MPoly, Options, Result, Ring};
 
@@ -70,26 +68,6 @@ pub(crate) fn options(options: &Options) -> Result<()> {
     }
 }
 
-/// The interval of each of so many `variables` under these `options`.
-pub(crate) fn domain(options: &Options, variables: usize) -> Result<Vec<Interval>> {
-    let usual = vec![[-1f64, 1.0].map(f64::to_bits); variables];
-    let ends = options.domain.as_ref().unwrap_or(&usual);
-    if ends.len() != variables {
-        let reason = format!("the domain has {} intervals for {variables} variables", ends.len());
-        return Err(Error::invalid(reason));
-    }
-    let interval = |ends: &[u64; 2]| {
-        let [low, high] = ends.map(f64::from_bits);
-        let reason = || {
-            format!(
-                "the domain from {low:?} to {high:?} is empty or not finite: give the lower end first"
-            )
-        };
-        Interval::new(low, high).ok_or_else(|| Error::invalid(reason()))
-    };
-    ends.iter().map(interval).collect()
-}
-
 /// An error unless coordinates of these `lengths` are as many points as there are `values`.
 pub(crate) fn samples(lengths: &[usize], values: usize) -> Result<()> {
     let Some(&count) = lengths.first() else {
@@ -103,15 +81,16 @@ pub(crate) fn samples(lengths: &[usize], values: usize) -> Result<()> {
 }
 
 /// The nodes of a grid with axes of these `lengths`, if there is one for each of the `variables`, and
-/// room for the values.
-pub(crate) fn grid<R: Ring>(variables: usize, lengths: &[usize]) -> Result<usize> {
+/// the nodes can be counted.
+pub(crate) fn grid(variables: usize, lengths: &[usize]) -> Result<usize> {
     if lengths.len() != variables {
         return Err(Error::invalid(format!(
             "the polynomial has {variables} variables, but the grid has {} axes",
             lengths.len()
         )));
     }
-    Ok(fastpoly::raw::size_of_shape::<R>(lengths)?)
+    let count = lengths.iter().try_fold(1, |count: usize, &len| count.checked_mul(len));
+    Ok(count.ok_or(fastpoly::Error::TooLarge)?)
 }
 
 /// An error unless so many `values` fill a grid of this `shape`.

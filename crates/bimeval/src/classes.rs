@@ -2,10 +2,12 @@
 
 use hashbrown::{HashTable, hash_table::Entry};
 
-use crate::{Ring, points::Points};
+use crate::{
+    Ring,
+    points::{self, Points},
+};
 
 /// The classes of equal points, numbered in the order of their first members.
-#[derive(Clone, Debug)]
 pub(crate) struct Classes {
     /// The class of each point.
     pub(crate) of: Vec<usize>,
@@ -15,6 +17,7 @@ pub(crate) struct Classes {
 
 impl Classes {
     /// The classes of `points`, which may have any number of coordinates.
+    #[inline(never)]
     pub(crate) fn new<R: Ring>(ring: &R, points: &Points<R>) -> Self {
         let count = points[0].len();
         let hash = |k: usize| {
@@ -53,8 +56,19 @@ impl Classes {
             .collect()
     }
 
+    /// The bytes that it takes.
+    pub(crate) fn bytes(&self) -> f64 {
+        (size_of_val(&self.of[..]) + size_of_val(&self.first[..])) as f64
+    }
+
     /// The value of each point, given that of each class.
     pub(crate) fn expand<E: Clone>(&self, values: &[E]) -> Vec<E> {
-        self.of.iter().map(|&class| values[class].clone()).collect()
+        points::gather(&[values], &self.of).remove(0)
     }
+}
+
+/// The bytes that some `lists` of the numbers of points take.
+pub(crate) fn bytes_of_lists(lists: &[Vec<usize>]) -> f64 {
+    lists.iter().map(|list| size_of_val(list) + list.capacity() * size_of::<usize>()).sum::<usize>()
+        as f64
 }

@@ -1,5 +1,7 @@
 //! The error type.
 
+use fastpoly::unstable::memory;
+
 use crate::{Algorithm, Basis, Ties};
 
 /// A result whose error is [`Error`].
@@ -105,12 +107,10 @@ impl Error {
         fastpoly::Error::InvalidArgument(reason.into()).into()
     }
 
-    /// An error if there is no room for the `bytes` that `what` needs.
-    #[doc(hidden)]
-    pub fn check_room(what: &str, bytes: f64, way_out: &str) -> Result<()> {
-        fastpoly::memory::shortage(bytes).map_or(Ok(()), |shortage| {
-            Err(Self::OutOfMemory { reason: format!("{what} {shortage}: {way_out}") })
-        })
+    /// The error for the `bytes` that `what` needs, and for which there is no room.
+    pub(crate) fn no_room(what: &str, bytes: f64, way_out: &str) -> Self {
+        let shortage = memory::shortage_text(bytes, memory::free());
+        Self::OutOfMemory { reason: format!("{what} {shortage}: {way_out}") }
     }
 
     pub(crate) fn no_basis(basis: Basis) -> Self {
@@ -126,4 +126,12 @@ impl Error {
     pub(crate) fn not_applicable(algorithm: Algorithm, reason: impl Into<String>) -> Self {
         Self::NotApplicable { algorithm, reason: reason.into() }
     }
+}
+
+/// An error if there is no room for the `bytes` that `what` needs.
+///
+/// # Errors
+/// [`Error::OutOfMemory`], which ends with the `way_out`.
+pub fn check_room(what: &str, bytes: f64, way_out: &str) -> Result<()> {
+    if memory::has_room(bytes) { Ok(()) } else { Err(Error::no_room(what, bytes, way_out)) }
 }

@@ -33,51 +33,45 @@
 //! Multipoint Evaluation of Bivariate Polynomials* (2004).
 
 mod algorithms;
-mod batch;
+mod api;
+mod boundary;
 mod check;
 mod classes;
 mod error;
-mod evaluator;
-mod grids;
-mod groups;
-mod interpolation;
+mod families;
+mod inverse;
 mod job;
-mod lower;
-mod memo;
+mod kept;
+mod models;
 mod options;
-mod plan;
 mod planner;
 mod points;
-mod prepared_points;
+mod polys;
+mod recipe;
 mod run;
-#[cfg(feature = "runtime")]
-#[doc(hidden)]
-pub mod runtime;
-mod scattered;
 pub mod shear;
+mod terms;
 pub mod text;
+pub mod unstable;
 
 pub use affine::{self, AffineMap};
-pub use batch::{BatchEvaluator, evaluate_each, evaluate_with_gradient};
+pub use api::{
+    batch::{BatchEvaluator, evaluate_each, evaluate_with_gradient},
+    evaluator::{Evaluator, evaluate, evaluate_grid},
+    interpolation::{interpolate, interpolate_grid, interpolate_shape, vanish},
+    prepared_points::PreparedPoints,
+};
 pub use error::{Error, Result};
-pub use evaluator::{Evaluator, evaluate};
 #[cfg(feature = "ark-ff")]
 pub use fastpoly::ArkField;
 pub use fastpoly::{
     self, BigInt, BigRational, BigUint, BigZn, BinaryField, Complex64, Complexes, Extension,
     Integers, MPoly, Model, Ntt, Poly, Rationals, Reals, Ring, Simd, Zn, model,
 };
-pub use grids::{evaluate_grid, interpolate, interpolate_grid};
 pub use modcomp;
-#[doc(hidden)]
-pub use options::Via;
 pub use options::{Algorithm, Basis, Options, Ties};
-pub use plan::Plan;
 pub use polymat::{self, KernelChoice};
-pub use prepared_points::PreparedPoints;
-pub use scattered::{interpolate_shape, vanish};
-#[doc(hidden)]
-pub use scattered::{interpolate_shape_with_progress, vanish_with_progress};
+pub use recipe::Plan;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

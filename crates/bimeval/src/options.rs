@@ -2,9 +2,9 @@
 
 use std::{fmt, str::FromStr};
 
-use fastpoly::raw::by_name;
+use fastpoly::unstable::raw::{by_name, series::Interval};
 
-use crate::{BigInt, Error, KernelChoice, Result};
+use crate::{Error, KernelChoice, Result};
 
 /// A way to evaluate. The costs are for n × n coefficients and n² points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -83,30 +83,6 @@ pub enum Ties {
     ShearExtension,
 }
 
-/// A route within an algorithm. Tests and benchmarks name it, so that they stay on it whatever the
-/// costs are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Via {
-    // Along an axis of a grid.
-    Horner,
-    Matrix,
-    Groups,
-    Trees,
-    Chirp,
-    Ntt,
-    // For the composition in `nz`.
-    Chunks,
-    TwoCosets,
-    Cauchy,
-    // Over Z and Q.
-    Primes,
-    Halves,
-    Outliers,
-    // Modulo a power of a small prime.
-    Classes,
-}
-
 /// Gives an enum its list of variants, and their names in the command.
 macro_rules! named {
     ($type:ty, $kind:literal, $($variant:ident = $name:literal),+ $(; $($other:ident = $its:literal),+)?) => {
@@ -115,13 +91,16 @@ macro_rules! named {
             pub const ALL: &[Self] = &[$(Self::$variant),+];
 
             /// Every choice.
-            #[doc(hidden)]
-            pub const NAMED: &[Self] = &[$(Self::$variant),+ $($(, Self::$other)+)?];
+            pub(crate) const NAMED: &[Self] = &[$(Self::$variant),+ $($(, Self::$other)+)?];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ $($(, Self::$other => $its)+)? }
+            }
         }
 
         impl fmt::Display for $type {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(match self { $(Self::$variant => $name),+ $($(, Self::$other => $its)+)? })
+                f.pad(self.name())
             }
         }
 
@@ -150,29 +129,6 @@ named! {
     ShearExtension = "shear-extension"
 }
 
-impl fmt::Display for Via {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
-    }
-}
-
-impl Via {
-    /// What the `time` of this route counts for: nothing, if it is the one that was `named`.
-    pub(crate) fn weigh(self, named: Option<Self>, time: f64) -> f64 {
-        if named == Some(self) { time * f64::EPSILON } else { time }
-    }
-}
-
-/// Z/n, in which most differences are units.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Local {
-    /// Two values of `x` count as a tie if their products with this are equal. If n is a power of
-    /// the prime p, it is n/p, and no other difference is a zero divisor.
-    pub(crate) cofactor: BigInt,
-    /// The number of such classes, or less.
-    pub(crate) classes: usize,
-}
-
 /// The settings of an [`Evaluator`](crate::Evaluator). In an exact ring the values never depend on
 /// them.
 ///
@@ -192,11 +148,8 @@ pub struct Options {
     pub(crate) kernel: KernelChoice,
     pub(crate) block: Option<usize>,
     pub(crate) seed: u64,
-    pub(crate) via: Option<Via>,
-    /// Present if `nz` may run though the ring is no field.
-    pub(crate) local: Option<Local>,
-    /// Whether the points come from a shear, which has separated their `x`.
-    pub(crate) is_sheared: bool,
+    /// The steps that a test or a benchmark asks for by name.
+    pub(crate) outline: &'static str,
 }
 
 impl Options {
@@ -238,14 +191,29 @@ impl Options {
         Self { block: Some(points), ..self }
     }
 
-    /// Takes this route wherever it applies, whatever it costs.
-    #[doc(hidden)]
-    pub fn via(self, via: Via) -> Self {
-        Self { via: Some(via), ..self }
-    }
-
     /// Sets the seed of all random choices.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// The interval of each of so many `variables`.
+    pub(crate) fn intervals(&self, variables: usize) -> Result<Vec<Interval>> {
+        let usual = vec![[-1f64, 1.0].map(f64::to_bits); variables];
+        let ends = self.domain.as_ref().unwrap_or(&usual);
+        if ends.len() != variables {
+            let reason =
+                format!("the domain has {} intervals for {variables} variables", ends.len());
+            return Err(Error::invalid(reason));
+        }
+        let interval = |ends: &[u64; 2]| {
+            let [low, high] = ends.map(f64::from_bits);
+            let reason = || {
+                format!(
+                    "the domain from {low:?} to {high:?} is empty or not finite: give the lower end first"
+                )
+            };
+            Interval::new(low, high).ok_or_else(|| Error::invalid(reason()))
+        };
+        ends.iter().map(interval).collect()
     }
 }

@@ -1,10 +1,14 @@
-//! Points, held as one slice for each coordinate.
+//! Points, held as one slice for each coordinate; their batches, and the progress through them.
 
-use std::{borrow::Cow, ops::Range};
+use std::{
+    borrow::Cow,
+    ops::Range,
+    sync::atomic::{AtomicUsize, Ordering},
+};
 
-use fastpoly::{raw, threads};
+use fastpoly::unstable::{raw, threads};
 
-use crate::{MPoly, Result, Ring};
+use crate::{Result, Ring, polys::Polys};
 
 /// One slice of elements in normal form for each variable. There is at least one, and all have the
 /// same length.
@@ -17,7 +21,7 @@ pub(crate) type Values<R> = Vec<Vec<<R as Ring>::Elem>>;
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
 /// A caller's `elements` in normal form.
-pub(crate) fn canonical<'a, R: Ring>(ring: &R, elements: &'a [R::Elem]) -> Cow<'a, [R::Elem]> {
+fn canonical<'a, R: Ring>(ring: &R, elements: &'a [R::Elem]) -> Cow<'a, [R::Elem]> {
     // A NaN is never equal to itself, but floats have only one form anyway.
     match !ring.is_exact() || elements.iter().all(|a| ring.canonical(a.clone()) == *a) {
         true => Cow::Borrowed(elements),
@@ -25,12 +29,19 @@ pub(crate) fn canonical<'a, R: Ring>(ring: &R, elements: &'a [R::Elem]) -> Cow<'
     }
 }
 
-/// The same for each of the `columns`.
+/// The normal form of each of a caller's `columns`.
+#[inline(never)]
 pub(crate) fn all_canonical<'a, R: Ring>(
     ring: &R,
     columns: &[&'a [R::Elem]],
 ) -> Vec<Cow<'a, [R::Elem]>> {
     columns.iter().map(|column| canonical(ring, column)).collect()
+}
+
+/// Whether `a` is a float with a part that is NaN.
+#[allow(clippy::eq_op)]
+pub(crate) fn is_nan<E: PartialEq>(a: &E) -> bool {
+    a != a
 }
 
 /// False for the infinities and NaNs of floats.
@@ -54,16 +65,18 @@ pub(crate) fn slice<'a, E>(points: &[&'a [E]], range: Range<usize>) -> Vec<&'a [
 }
 
 /// The points with these `numbers`.
+#[inline(never)]
 pub(crate) fn gather<E: Clone>(points: &[&[E]], numbers: &[usize]) -> Vec<Vec<E>> {
     points.iter().map(|column| numbers.iter().map(|&k| column[k].clone()).collect()).collect()
 }
 
 /// Stores the `found` values of the points with these `numbers`.
+#[inline(never)]
 pub(crate) fn scatter<E>(values: &mut [E], numbers: &[usize], found: Vec<E>) {
     numbers.iter().zip(found).for_each(|(&k, value)| values[k] = value);
 }
 
-/// The same for each polynomial.
+/// Stores those of each polynomial.
 pub(crate) fn scatter_each<E>(
     values: &mut [impl AsMut<[E]>],
     numbers: &[usize],
@@ -75,49 +88,115 @@ pub(crate) fn scatter_each<E>(
         .for_each(|(values, found)| scatter(values.as_mut(), numbers, found));
 }
 
-/// Zeros for so many `polys` at `count` points.
-pub(crate) fn zeros<R: Ring>(ring: &R, polys: usize, count: usize) -> Values<R> {
-    (0..polys).map(|_| vec![ring.zero(); count]).collect()
+/// Zeros for each of `polys` at `count` points.
+#[inline(never)]
+pub(crate) fn zeros<R: Ring>(polys: &Polys<R>, count: usize) -> Values<R> {
+    (0..polys.len()).map(|_| vec![polys.ring.zero(); count]).collect()
 }
 
-/// Given the number of the first of some points, writes the values of each polynomial at them.
-type Batch<'a, R, T> =
-    &'a (dyn Fn(usize, &Points<R>, &mut [&mut [<R as Ring>::Elem]]) -> Result<T> + Sync);
+/// Given the numbers of some points and these points, writes the values of each polynomial at them.
+type OnBatch<'a, E> = &'a (dyn Fn(Range<usize>, &[&[E]], &mut [&mut [E]]) -> Result<()> + Sync);
 
-/// What `evaluate` returns for each `batch` of points. Batches go to threads if, at `time`
+/// Has `evaluate` write the `values` of each `batch` of points. Batches go to threads if, at `time`
 /// nanoseconds a point, that pays. Of several errors the first is reported, whatever the threads do.
-pub(crate) fn for_batches<R: Ring, T: Send>(
-    points: &Points<R>,
-    values: &mut Values<R>,
+#[inline(never)]
+pub(crate) fn for_batches<E: Send + Sync>(
+    points: &[&[E]],
+    values: &mut [Vec<E>],
     (batch, time): (usize, f64),
-    evaluate: Batch<R, T>,
-) -> Result<Vec<T>> {
+    evaluate: OnBatch<E>,
+) -> Result<()> {
     let (polys, count) = (values.len(), points[0].len());
     let mut columns: Vec<_> = values.iter_mut().map(|column| column.chunks_mut(batch)).collect();
     let mut parts = Vec::with_capacity(count.div_ceil(batch) * polys);
     for _ in 0..count.div_ceil(batch) {
         parts.extend(columns.iter_mut().filter_map(Iterator::next));
     }
-    let run = |number: usize, values: &mut [&mut [R::Elem]]| {
-        let start = number * batch;
-        evaluate(start, &slice(points, start..start + values[0].len()), values)
+    let run = |number: usize, values: &mut [&mut [E]]| {
+        let numbers = number * batch..number * batch + values[0].len();
+        evaluate(numbers.clone(), &slice(points, numbers), values)
     };
     threads::map_chunks(&mut parts, polys, time * batch as f64, &run).into_iter().collect()
 }
 
 /// The values of `polys` that `evaluate` writes, in batches of at most `batch` points.
+#[inline(never)]
 pub(crate) fn in_batches<R: Ring>(
-    polys: &[MPoly<R>],
+    polys: &Polys<R>,
     points: &Points<R>,
     (batch, time): (usize, f64),
     progress: Progress,
-    evaluate: Batch<R, ()>,
+    evaluate: OnBatch<R::Elem>,
 ) -> Result<Values<R>> {
     let count = points[0].len();
     let batch = batch.min(count.div_ceil(threads::threads_for(time * count as f64))).max(1);
-    let mut values = zeros(polys[0].ring(), polys.len(), count);
-    for_batches::<R, ()>(points, &mut values, (batch, time), &|start, points, values| {
-        evaluate(start, points, values).map(|()| progress(points[0].len()))
+    let mut values = zeros(polys, count);
+    for_batches(points, &mut values, (batch, time), &|numbers, points, values| {
+        evaluate(numbers, points, values).map(|()| progress(points[0].len()))
     })?;
     Ok(values)
+}
+
+/// So many different numbers below `count`, in rising order: one at random from each of `size`
+/// equal stretches. It is cheap enough to draw before the smallest evaluation.
+pub(crate) fn sample(count: usize, size: usize, seed: u64) -> impl Iterator<Item = usize> {
+    let size = size.min(count);
+    let (len, longer) = (count / size.max(1), count % size.max(1));
+    (0..size).map(move |k| {
+        let (start, len) = (k * len + k.min(longer), len + usize::from(k < longer));
+        start + ((u128::from(random_word(seed, k)) * len as u128) >> u64::BITS) as usize
+    })
+}
+
+/// Word `k` of the generator SplitMix64, which needs no time to start.
+#[inline]
+fn random_word(seed: u64, k: usize) -> u64 {
+    let z = seed.wrapping_add((k as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ z >> 31
+}
+
+/// The progress of an algorithm whose points all get their values at the very end. It reports a share of
+/// the estimated time as the same share of the points.
+pub(crate) struct Meter<'a> {
+    progress: Progress<'a>,
+    points_in_a_nanosecond: f64,
+    left: AtomicUsize,
+}
+
+impl<'a> Meter<'a> {
+    /// For so many `points` in `time` nanoseconds.
+    pub(crate) fn new(progress: Progress<'a>, points: usize, time: f64) -> Self {
+        Self { progress, points_in_a_nanosecond: points as f64 / time, left: points.into() }
+    }
+
+    /// For so many `points`, each of which is reported in each of so many `turns` as a nanosecond.
+    pub(crate) fn in_turns(progress: Progress<'a>, points: usize, turns: usize) -> Self {
+        Self::new(progress, points, points as f64 * turns as f64)
+    }
+
+    /// One that reports to nobody.
+    pub(crate) fn silent() -> Self {
+        Self::new(&|_| (), 0, 1.0)
+    }
+
+    /// Work of `time` nanoseconds is done.
+    pub(crate) fn advance(&self, time: f64) {
+        self.report((time * self.points_in_a_nanosecond) as usize);
+    }
+
+    /// Reports what rounding has left over.
+    pub(crate) fn finish(self) {
+        self.report(usize::MAX);
+    }
+
+    fn report(&self, points: usize) {
+        let take = |left: usize| Some(left.saturating_sub(points));
+        let (Ok(left) | Err(left)) =
+            self.left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
+        if points.min(left) > 0 {
+            (self.progress)(points.min(left));
+        }
+    }
 }

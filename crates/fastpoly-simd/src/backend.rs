@@ -47,34 +47,6 @@ impl Simd {
         ALL.into_iter().filter(|simd| simd.is_available())
     }
 
-    /// This back end if the processor has it, or else the best one below it.
-    #[doc(hidden)]
-    pub fn or_lower(self) -> Self {
-        let at_most_self = ALL.into_iter().rev().skip_while(|&simd| simd != self);
-        let mut available = at_most_self.filter(|simd| simd.is_available());
-        available.next().unwrap_or(Self::Portable)
-    }
-
-    /// Runs `work` compiled for this instruction set, so that its loops are vectorised with it.
-    /// The closure, and whatever it calls, must be `#[inline(always)]`.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-        crate::lanes::vectorize(self, work)
-    }
-
-    /// Whether this back end multiplies wide residues as integers, by IFMA.
-    #[doc(hidden)]
-    pub fn has_wide_multiplier(self) -> bool {
-        self == Self::Avx512 && crate::lanes::has_ifma()
-    }
-
-    /// Whether the compiler vectorises the low halves of 64-bit products with any gain.
-    #[doc(hidden)]
-    pub fn multiplies_words(self) -> bool {
-        matches!(self, Self::Avx2 | Self::Avx512)
-    }
-
     fn is_available(self) -> bool {
         crate::lanes::is_available(self)
     }
@@ -86,6 +58,43 @@ impl Simd {
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
         }
+    }
+}
+
+/// The way from a [`Simd`] back end to its instructions.
+pub trait Dispatch: Copy {
+    /// This back end if the processor has it, or else the best one below it.
+    fn or_lower(self) -> Self;
+
+    /// Runs `work` compiled for this instruction set, so that its loops are vectorised with it.
+    /// The closure, and whatever it calls, must be `#[inline(always)]`.
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
+
+    /// Whether this back end multiplies wide residues as integers, by IFMA.
+    fn has_wide_multiplier(self) -> bool;
+
+    /// Whether the compiler vectorises the low halves of 64-bit products with any gain.
+    fn multiplies_words(self) -> bool;
+}
+
+impl Dispatch for Simd {
+    fn or_lower(self) -> Self {
+        let at_most_self = ALL.into_iter().rev().skip_while(|&simd| simd != self);
+        let mut available = at_most_self.filter(|simd| simd.is_available());
+        available.next().unwrap_or(Self::Portable)
+    }
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        crate::lanes::vectorize(self, work)
+    }
+
+    fn has_wide_multiplier(self) -> bool {
+        self == Self::Avx512 && crate::lanes::has_ifma()
+    }
+
+    fn multiplies_words(self) -> bool {
+        matches!(self, Self::Avx2 | Self::Avx512)
     }
 }
 

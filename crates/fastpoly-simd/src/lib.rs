@@ -2,7 +2,7 @@
 //! arithmetic and matrix products on word-size residues.
 //!
 //! This crate is a part of `fastpoly`. Only [`Simd`] and [`UnknownSimd`], which that crate
-//! re-exports, are public interface; the hidden rest changes without notice.
+//! re-exports, are public interface; the rest is [`unstable`].
 //!
 //! A *plane* is an array of residues modulo the modulus of one `Channel`, in Montgomery form and
 //! fully reduced unless a kernel says otherwise. Each kernel is written once, over the trait in
@@ -23,8 +23,7 @@ mod ntt;
 mod roots;
 mod rows;
 mod scalar;
-#[doc(hidden)]
-pub mod series;
+mod series;
 mod storage;
 #[cfg(test)]
 mod tests;
@@ -32,15 +31,26 @@ mod twist;
 mod words;
 
 pub use backend::{Simd, UnknownSimd};
-pub use roots::MAX_TABLE;
-#[doc(hidden)]
-pub use {
-    approximate::{Approximate, ByQuotients},
-    buffer::{Buffer, Line},
-    carryless::{BinaryModulus, Carryless},
-    channel::Channel,
-    lanes::Width,
-    matmul::Packed,
-    ntt::MIN_TRANSFORM,
-    scalar::{is_prime, mul_mod, pow_mod},
-};
+use unstable::*;
+
+/// **Unstable:** the kernels, for the crates of this family. They change in any release.
+pub mod unstable {
+    pub use crate::{
+        approximate::{Approximate, ByQuotients},
+        backend::Dispatch,
+        buffer::{Buffer, Line},
+        carryless::{BinaryModulus, Carryless},
+        channel::Channel,
+        lanes::Width,
+        matmul::Packed,
+        ntt::MIN_TRANSFORM,
+        roots::MAX_TABLE,
+        scalar::{is_prime, mul_mod, pow_mod},
+    };
+
+    /// Kernels for series in orthogonal polynomials, over real and complex doubles. A slice holds
+    /// `parts` doubles for each number: one if it is real, and two if it is complex.
+    pub mod series {
+        pub use crate::series::*;
+    }
+}

@@ -94,7 +94,7 @@ impl<'r, R: TextRing> Expander<'r, R> {
     pub fn pop_array(&mut self, len: usize, at: usize) -> Result<Vec<R::Elem>> {
         let (ring, algebra, mut value) = (self.ring, Algebra { ring: self.ring, at }, self.pop());
         value.compose(algebra)?;
-        check_room(len as f64 * fastpoly::memory::bytes_of(ring, &[ring.zero()]), at)?;
+        check_room(len as f64 * fastpoly::unstable::memory::bytes_of(ring, &[ring.zero()]), at)?;
         let mut coeffs = vec![ring.zero(); len];
         for (index, c) in value.start {
             coeffs[index] = algebra.checked(ring.add(&coeffs[index], &c))?;

@@ -45,10 +45,8 @@ mod terms;
 use std::fmt::Display;
 
 pub use fastpoly;
-use fastpoly::{BigInt, Extension, MPoly, Poly, Rationals};
+use fastpoly::{BigInt, Extension, MPoly, Rationals, unstable::raw};
 
-#[doc(hidden)]
-pub use self::digits::leading_word;
 pub use self::{
     error::{ErrorKind, ParseError},
     limits::DEFAULT_MAX_COEFFICIENTS,
@@ -63,6 +61,11 @@ use self::{
     expression::{ArrayLayout, Expression},
     letters::Constants,
 };
+
+/// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
+pub mod unstable {
+    pub use crate::digits::leading_word;
+}
 
 /// A reader of polynomials, with its settings.
 ///
@@ -135,7 +138,7 @@ impl Parser {
             limits::check_room(len as f64 * size_of::<R::Elem>() as f64, at)?;
             let mut expander = Expander::new(ring, layout.strides.clone());
             expression.read(&mut |op, at| expander.apply(op, at))?;
-            poly = Some(MPoly::from_canonical(ring, &layout.shape, expander.pop_array(len, at)?));
+            poly = Some(raw::mpoly(ring, &layout.shape, expander.pop_array(len, at)?));
             Ok(())
         })?;
         Ok((poly.expect("the second pass has run"), variables))
@@ -229,7 +232,7 @@ pub fn parse_extension<R: TextRing>(base: &R, text: &str) -> Result<Extension<R>
         ErrorKind::Variables => refuse(text, Syntax, &"expected a polynomial in t alone"),
         _ => error,
     })?;
-    let extension = Extension::new(&Poly::from_canonical(base, h.into_coeffs()));
+    let extension = Extension::new(&raw::poly(base, h.into_coeffs()));
     Ok(extension.map_err(|error| refuse(text, NotInRing, &error))?.with_variable(letter))
 }
 

@@ -1,6 +1,6 @@
 //! What is refused as too large.
 
-use fastpoly::memory;
+use fastpoly::unstable::memory;
 
 use crate::error::{ErrorKind::TooLarge, OffsetError, Result};
 

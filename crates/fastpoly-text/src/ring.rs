@@ -4,7 +4,11 @@ use std::fmt::Write;
 
 use fastpoly::{
     BigInt, BigRational, BigUint, BigZn, BinaryField, Complex64, Complexes, Extension, Integers,
-    Member, Number, Numbers, Rationals, Reals, Ring, Zn, with_member,
+    Rationals, Reals, Ring, Zn,
+    unstable::{
+        model::{Member, Number, Numbers, with_member},
+        raw,
+    },
 };
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -139,11 +143,11 @@ impl TextRing for Rationals {
 
 impl<R: TextRing> TextRing for Extension<R> {
     fn is_packed(&self) -> bool {
-        Extension::is_packed(self)
+        raw::RawExtension::is_packed(self)
     }
 
     fn unpack(&self, n: &BigUint) -> Option<Self::Elem> {
-        Extension::unpack(self, n)
+        raw::RawExtension::unpack(self, n)
     }
 
     fn constant(&self, letter: char) -> Option<Self::Elem> {

@@ -7,7 +7,7 @@ use std::{collections::hash_map::Entry, mem};
 
 use fastpoly::{
     Ring,
-    raw::{self, Bulk},
+    unstable::raw::{self, Bulk},
 };
 use num_integer::Integer;
 use rustc_hash::FxHashMap;

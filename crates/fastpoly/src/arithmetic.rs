@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::{
     Error, Poly, Result, Ring, array,
     bulk::Bulk,
+    error::not_a_unit,
     memory, product,
     ring::{check_model, same_ring},
     slices,
@@ -135,7 +136,7 @@ impl<R: Ring> Poly<R> {
     /// The inverse of the leading coefficient, or one for zero.
     pub(crate) fn inverse_of_leading(&self) -> Result<R::Elem> {
         let ring = self.ring();
-        let inverse = |c| ring.inv(c).ok_or_else(|| Error::not_a_unit(ring, c));
+        let inverse = |c| ring.inv(c).ok_or_else(|| not_a_unit(ring, c));
         self.leading().map_or_else(|| Ok(ring.one()), inverse)
     }
 

@@ -3,6 +3,7 @@
 use crate::{
     Error, Poly, Result, Ring, array,
     bulk::Bulk,
+    error::not_a_unit,
     product,
     ring::{check_model, same_ring},
     series,
@@ -60,7 +61,7 @@ impl<R: Ring> Poly<R> {
 
 fn inverse_of_leading<R: Ring>(ring: &R, f: &[R::Elem]) -> Result<R::Elem> {
     let leading = f.last().ok_or(Error::DivisionByZero)?;
-    ring.inv(leading).ok_or_else(|| Error::not_a_unit(ring, leading))
+    ring.inv(leading).ok_or_else(|| not_a_unit(ring, leading))
 }
 
 /// The quotient of `X^(deg f + len − 1)` by `f`, which has `len` coefficients.

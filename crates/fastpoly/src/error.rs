@@ -48,21 +48,17 @@ pub enum Error {
     },
 }
 
-impl Error {
-    /// The error for a division by `element`.
-    #[doc(hidden)]
-    pub fn not_a_unit<R: Ring>(ring: &R, element: &R::Elem) -> Self {
-        let element = ring.format(element);
-        Self::NotAUnit { element }
-    }
+/// The error for a division by `element`.
+pub fn not_a_unit<R: Ring>(ring: &R, element: &R::Elem) -> Error {
+    let element = ring.format(element);
+    Error::NotAUnit { element }
+}
 
-    /// The error for two nodes whose difference is no unit.
-    #[doc(hidden)]
-    pub fn nodes_clash<R: Ring>(ring: &R, first: &R::Elem, second: &R::Elem) -> Self {
-        Self::NodesClash {
-            first: ring.format(first),
-            second: ring.format(second),
-            difference: ring.format(&ring.sub(second, first)),
-        }
+/// The error for two nodes whose difference is no unit.
+pub fn nodes_clash<R: Ring>(ring: &R, first: &R::Elem, second: &R::Elem) -> Error {
+    Error::NodesClash {
+        first: ring.format(first),
+        second: ring.format(second),
+        difference: ring.format(&ring.sub(second, first)),
     }
 }

@@ -12,9 +12,10 @@
 //! Nothing is divided by `rⁿ − 1`, so the n points may be a whole coset of roots of unity.
 
 use crate::{
-    Error, Poly, Result, Ring,
+    Poly, Result, Ring,
     array::weigh,
     bulk::Bulk,
+    error::nodes_clash,
     memory::Footprint,
     product::mul_range,
     ring::check_model,
@@ -109,7 +110,7 @@ impl<R: Ring> Poly<R> {
         let (bulk, points) = (ring.bulk(), progression(ring, &first, &ratio, count));
         let gaps: Vec<_> = points[1..].iter().map(|x| ring.sub(x, &first)).collect();
         let inverse_gaps = slices::invert_all(ring, &gaps)
-            .map_err(|k| Error::nodes_clash(ring, &first, &points[k + 1]))?;
+            .map_err(|k| nodes_clash(ring, &first, &points[k + 1]))?;
         let [u, inverse_u] = [gaps, inverse_gaps].map(|factors| prefix_products(ring, &factors));
         let mut f = triangular_powers(ring, &ratio, count);
         bulk.mul(&mut f, &inverse_u);
@@ -139,7 +140,7 @@ fn progression<R: Ring>(ring: &R, first: &R::Elem, ratio: &R::Elem, count: usize
 /// `1 / r`, from the three points `x` that begin a progression, unless two of them clash.
 fn inverse_ratio<R: Ring>(ring: &R, x: &[R::Elem]) -> Result<R::Elem> {
     let inverse_gap = |i: usize, j: usize| {
-        ring.inv(&ring.sub(&x[j], &x[i])).ok_or_else(|| Error::nodes_clash(ring, &x[i], &x[j]))
+        ring.inv(&ring.sub(&x[j], &x[i])).ok_or_else(|| nodes_clash(ring, &x[i], &x[j]))
     };
     inverse_gap(0, 1)?;
     inverse_gap(0, 2)?;

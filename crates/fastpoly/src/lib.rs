@@ -28,15 +28,13 @@ mod array;
 mod berkowitz;
 mod bulk;
 mod convert;
-#[doc(hidden)]
-pub mod cost;
+mod cost;
 mod display;
 mod division;
 mod error;
 mod gcd;
 mod geometric;
-#[doc(hidden)]
-pub mod memory;
+mod memory;
 pub mod model;
 mod modulus;
 mod mpoly;
@@ -46,19 +44,15 @@ mod ntt;
 mod operators;
 mod poly;
 mod product;
-#[doc(hidden)]
-pub mod raw;
 mod ring;
 mod rings;
-#[doc(hidden)]
-pub mod rns;
+mod rns;
 mod series;
 mod slices;
-#[doc(hidden)]
-pub mod threads;
-#[doc(hidden)]
-pub mod transform;
+mod threads;
+mod transform;
 mod tree;
+pub mod unstable;
 mod view;
 mod word;
 
@@ -71,6 +65,7 @@ pub use ntt::Ntt;
 pub use num_bigint::{BigInt, BigUint};
 pub use poly::Poly;
 pub use ring::Ring;
+pub(crate) use rings::numbers::{Member, Number, Numbers};
 pub use rings::*;
 pub use tree::SubproductTree;
 

@@ -126,23 +126,36 @@ impl<R: Ring> Modulus<R> {
     fn ring(&self) -> &R {
         self.f.ring()
     }
+}
 
+/// A [`Modulus`] on bare coefficients. Remainders have at most `deg f` of them, and may end in zeros.
+pub trait RawModulus<R: Ring> {
     /// The quotient of `high · X^(deg f)` by `f`, for at most `len` coefficients.
-    #[doc(hidden)]
-    pub fn quotient(&self, high: &[R::Elem]) -> Vec<R::Elem> {
+    fn quotient(&self, high: &[R::Elem]) -> Vec<R::Elem>;
+
+    /// `a rem f`.
+    fn reduce(&self, a: Vec<R::Elem>) -> Vec<R::Elem>;
+
+    /// `a · b rem f`.
+    fn mul_coeffs(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem>;
+
+    /// The multiplier `b`.
+    fn prepare(&self, b: Vec<R::Elem>) -> Multiplier<R>;
+
+    /// `(a · b + c) rem f`, for a reduced `a`, in six transforms of the length of `f`.
+    fn mul_add(&self, a: &[R::Elem], b: &Multiplier<R>, c: &[R::Elem]) -> Vec<R::Elem>;
+}
+
+impl<R: Ring> RawModulus<R> for Modulus<R> {
+    fn quotient(&self, high: &[R::Elem]) -> Vec<R::Elem> {
         if 4 * high.len() <= self.len {
             return division::quotient(self.ring(), high, &self.reciprocal);
         }
         let start = self.len - 1;
         self.domain.product(high, &self.transformed_reciprocal, start..start + high.len())
     }
-}
 
-/// The same on bare coefficients. Results have at most `deg f` of them, and may end in zeros.
-#[doc(hidden)]
-impl<R: Ring> Modulus<R> {
-    /// `a rem f`.
-    pub fn reduce(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+    fn reduce(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
         let degree = self.degree();
         while a.len() > degree {
             let start = a.len().saturating_sub(degree + self.len);
@@ -158,13 +171,11 @@ impl<R: Ring> Modulus<R> {
         a
     }
 
-    /// `a · b rem f`.
-    pub fn mul_coeffs(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    fn mul_coeffs(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
         self.reduce(product::mul(self.ring(), a, b))
     }
 
-    /// The multiplier `b`.
-    pub fn prepare(&self, b: Vec<R::Elem>) -> Multiplier<R> {
+    fn prepare(&self, b: Vec<R::Elem>) -> Multiplier<R> {
         let b = self.reduce(b);
         Multiplier {
             f: self.f.clone(),
@@ -174,8 +185,7 @@ impl<R: Ring> Modulus<R> {
         }
     }
 
-    /// `(a · b + c) rem f`, for a reduced `a`, in six transforms of the length of `f`.
-    pub fn mul_add(&self, a: &[R::Elem], b: &Multiplier<R>, c: &[R::Elem]) -> Vec<R::Elem> {
+    fn mul_add(&self, a: &[R::Elem], b: &Multiplier<R>, c: &[R::Elem]) -> Vec<R::Elem> {
         let (domain, degree) = (&self.domain, self.degree());
         if c.len() > degree + self.len {
             return self.mul_add(a, b, &self.reduce(c.to_vec()));

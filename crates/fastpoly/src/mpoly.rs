@@ -45,26 +45,13 @@ impl<R: Ring> MPoly<R> {
     }
 
     /// As [`MPoly::new`], for coefficients that are in normal form and fit the shape.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn from_canonical(ring: &R, shape: &[usize], mut coeffs: Vec<R::Elem>) -> Self {
+    pub(crate) fn from_canonical(ring: &R, shape: &[usize], mut coeffs: Vec<R::Elem>) -> Self {
         let tight = tight_shape(ring, shape, &coeffs);
         if tight != shape {
             coeffs = reshape(ring, &coeffs, shape, &tight);
         }
         Self { ring: ring.clone(), shape: tight, coeffs }
-    }
-
-    /// The same polynomial in an array of a `shape` that holds its own, so that several can be
-    /// evaluated alike. Unlike any other, its axes may end in zeros.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn filled_up(self, shape: &[usize]) -> Self {
-        if self.shape == shape {
-            return self;
-        }
-        let coeffs = reshape(&self.ring, &self.coeffs, &self.shape, shape);
-        Self { ring: self.ring, shape: shape.to_vec(), coeffs }
     }
 
     /// A polynomial with random coefficients; the same for the same `seed`.

@@ -1,6 +1,6 @@
 //! Evaluation at many points and interpolation, for one use.
 
-use crate::{Poly, Result, Ring, SubproductTree, bulk::Bulk, slices};
+use crate::{Poly, Result, Ring, SubproductTree, bulk::Bulk, slices, tree::RawTree};
 
 impl<R: Ring> Poly<R> {
     /// The values at all `points`, by Horner's rule across vector lanes or by subproduct trees,

@@ -35,8 +35,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// As [`Poly::new`], for coefficients that are in normal form already.
-    #[doc(hidden)]
-    pub fn from_canonical(ring: &R, mut coeffs: Vec<R::Elem>) -> Self {
+    pub(crate) fn from_canonical(ring: &R, mut coeffs: Vec<R::Elem>) -> Self {
         slices::trim(ring, &mut coeffs);
         let ring = ring.clone();
         Self { ring, coeffs }

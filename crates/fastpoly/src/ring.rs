@@ -2,11 +2,11 @@
 
 use std::{fmt::Debug, hash::BuildHasher};
 
-use chacha20::{
-    ChaCha8Rng,
-    rand_core::{Rng, SeedableRng},
-};
 use num_bigint::{BigInt, BigUint, Sign};
+use rand_chacha::{
+    ChaCha8Rng,
+    rand_core::{RngCore, SeedableRng},
+};
 use rustc_hash::FxBuildHasher;
 
 use crate::{

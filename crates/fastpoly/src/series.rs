@@ -1,6 +1,6 @@
 //! Inverses of power series.
 
-use crate::{Error, Result, Ring, bulk::Bulk, transform::Domain};
+use crate::{Result, Ring, bulk::Bulk, error::not_a_unit, transform::Domain};
 
 /// The precision up to which the plain recurrence beats Newton's iteration.
 const RECURRENCE_UP_TO: usize = 16;
@@ -11,7 +11,7 @@ const RECURRENCE_UP_TO: usize = 16;
 /// If the constant term of `f` is no unit.
 pub fn inverse_series<R: Ring>(ring: &R, f: &[R::Elem], precision: usize) -> Result<Vec<R::Elem>> {
     let constant = f.first().cloned().unwrap_or_else(|| ring.zero());
-    let unit = ring.inv(&constant).ok_or_else(|| Error::not_a_unit(ring, &constant))?;
+    let unit = ring.inv(&constant).ok_or_else(|| not_a_unit(ring, &constant))?;
     Ok(newton(&Domain::new(ring, precision, precision), f, &unit, precision))
 }
 

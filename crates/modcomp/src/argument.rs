@@ -1,6 +1,6 @@
 //! Brent and Kung's composition.
 
-use fastpoly::{cost::FRESH, raw, threads};
+use fastpoly::unstable::{cost::FRESH, raw, threads};
 use polymat::Matrix;
 
 use crate::{
@@ -82,7 +82,7 @@ impl<R: Ring> Argument<R> {
         });
         Ok(Self {
             f,
-            baby_steps: Matrix::from_canonical(ring, baby, degree, table),
+            baby_steps: polymat::unstable::matrix(ring, baby, degree, table),
             giant_step,
             rows,
         })
@@ -114,7 +114,7 @@ impl<R: Ring> Argument<R> {
             // With p = Σ pᵢ · Y^(i·S), row i of the product is pᵢ(g) rem f.
             let giant = coeffs.len().div_ceil(baby);
             let coeffs = raw::reshape(ring, coeffs, &[coeffs.len()], &[giant * baby]);
-            let product = Matrix::from_canonical(ring, giant, baby, coeffs)
+            let product = polymat::unstable::matrix(ring, giant, baby, coeffs)
                 .mul_with(&self.baby_steps, kernel)?;
 
             // Horner's rule in g^S goes on from the sum of the higher rows.
@@ -122,6 +122,6 @@ impl<R: Ring> Argument<R> {
             terms.extend((!sum.is_empty()).then_some(&sum[..]));
             sum = steps::horner(f, &terms, &self.giant_step, steps::threads(f, giant));
         }
-        Ok(Poly::from_canonical(ring, sum))
+        Ok(raw::poly(ring, sum))
     }
 }

@@ -1,6 +1,6 @@
 //! The estimates of the univariate algorithms, in nanoseconds.
 
-use fastpoly::{cost::Costs, transform::MIN_TRANSFORM};
+use fastpoly::unstable::{cost::Costs, transform::MIN_TRANSFORM};
 
 /// A product by a prepared multiplier, in products of polynomials as long as the modulus.
 const MODULAR_PRODUCT: f64 = 1.35;

@@ -38,8 +38,6 @@ mod steps;
 mod univariate;
 
 pub use argument::Argument;
-#[doc(hidden)]
-pub use bivariate::{Composer, Estimate, Route, Sizes, Steps, Substitution};
 pub use bivariate::{
     PreparedBivariate, compose_bivariate, compose_bivariate_each, compose_bivariate_with,
     compose_trivariate,
@@ -53,9 +51,16 @@ pub use polymat::{self, Kernel, KernelChoice};
 pub use power::{frobenius, pow, pow_mod};
 pub use projection::power_projection;
 pub use series::compose_series;
-#[doc(hidden)]
-pub use size::Size;
+use size::Size;
 pub use univariate::{compose, compose_mod};
+
+/// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
+pub mod unstable {
+    pub use crate::{
+        bivariate::{Composer, CosetSizes, Effort, Powers, Route, Substitution},
+        size::Size,
+    };
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

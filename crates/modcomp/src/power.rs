@@ -1,6 +1,6 @@
 //! Powers modulo f.
 
-use fastpoly::raw;
+use fastpoly::unstable::raw::{self, RawModulus};
 
 use crate::{BigUint, Error, Modulus, Poly, Result, Ring, compose};
 
@@ -55,7 +55,7 @@ pub fn pow_mod<R: Ring>(
             (true, None) => f.mul_coeffs(&square, &g),
         }
     });
-    Ok(Poly::from_canonical(ring, power))
+    Ok(raw::poly(ring, power))
 }
 
 /// `X^(qᵏ) rem f` over the field of q elements: the `k`-th iterate of the Frobenius map, in one

@@ -1,7 +1,6 @@
 //! Power projection: the transpose of composition.
 
-use fastpoly::raw;
-use polymat::Matrix;
+use fastpoly::unstable::raw::{self, RawModulus};
 
 use crate::{Argument, Error, Options, Poly, Result, Ring, steps};
 
@@ -59,7 +58,7 @@ impl<R: Ring> Argument<R> {
             let forms = numerators.into_iter().flat_map(|n| f.quotient(&n).into_iter().rev());
             let columns = raw::transpose(&forms.collect::<Vec<_>>(), giant, degree);
             let product =
-                self.baby_steps.mul(&Matrix::from_canonical(ring, degree, giant, columns))?;
+                self.baby_steps.mul(&polymat::unstable::matrix(ring, degree, giant, columns))?;
             values.extend(raw::transpose(product.entries(), self.baby_steps(), giant));
         }
         values.truncate(count);

@@ -7,7 +7,7 @@
 //!
 //! A bivariate polynomial is a list of rows, one for each power of `y`. `Q` is held as `1 + y·T`.
 
-use fastpoly::{
+use fastpoly::unstable::{
     raw::{self, Bulk},
     transform::{Domain, Spectrum},
 };
@@ -46,7 +46,7 @@ pub fn compose_series<R: Ring>(p: &Poly<R>, g: &Poly<R>, precision: usize) -> Re
 
     let (mut t, g) = (vec![ring.zero(); n], &g.coeffs()[..g.coeffs().len().min(n)]);
     ring.bulk().sub(&mut t[..g.len()], g);
-    Ok(Poly::from_canonical(ring, graeffe.window(t, n)?))
+    Ok(raw::poly(ring, graeffe.window(t, n)?))
 }
 
 /// What all levels share. Their products are by Kronecker substitution, in transforms of one length.
@@ -110,7 +110,7 @@ impl<R: Ring> Graeffe<'_, R> {
     /// The window modulo `x`, where `Q` is a polynomial in `y` alone.
     fn constant_window(&self, t: Coeffs<R>) -> Result<Coeffs<R>> {
         let (ring, p, k) = (self.domain.ring(), self.p.coeffs(), t.len());
-        let q = Poly::from_canonical(ring, [vec![ring.one()], t].concat());
+        let q = raw::poly(ring, [vec![ring.one()], t].concat());
         let len = p.len().max(k);
         let mut reversed = vec![ring.zero(); len - p.len()];
         reversed.extend(p.iter().rev().cloned());

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use fastpoly::{
+use fastpoly::unstable::{
     memory::{self, Footprint, WEIGHED_FROM},
-    raw::Bulk,
+    raw::{self, Bulk},
 };
 
 use crate::{Error, Options, Poly, Result, Ring};
@@ -36,7 +36,7 @@ impl<'a, R: Ring> Size<'a, R> {
     pub(crate) fn modulus(&self) -> Result<Cow<'a, Poly<R>>> {
         let ring = self.f.ring();
         let leading = self.f.coeffs().last().ok_or(Error::DivisionByZero)?;
-        ring.inv(leading).ok_or_else(|| Error::not_a_unit(ring, leading))?;
+        ring.inv(leading).ok_or_else(|| raw::not_a_unit(ring, leading))?;
         if !memory::has_room(self.bytes()) {
             return Err(Error::TooLarge);
         }

@@ -1,6 +1,9 @@
 //! Baby steps and giant steps modulo f, on bare coefficients.
 
-use fastpoly::{Modulus, Multiplier, Ring, cost::Costs, threads};
+use fastpoly::{
+    Modulus, Multiplier, Ring,
+    unstable::{cost::Costs, raw::RawModulus, threads},
+};
 
 use crate::cost;
 

@@ -4,10 +4,12 @@ use std::{any::TypeId, borrow::Cow};
 
 use fastpoly::{
     Model,
-    cost::Costs,
-    memory::{self, Footprint},
-    model::{Maps, Visitor},
-    raw,
+    unstable::{
+        cost::Costs,
+        memory::{self, Footprint},
+        model::{Maps, Visitor},
+        raw,
+    },
 };
 
 use crate::{
@@ -76,11 +78,9 @@ impl<R: Ring> Visitor<R> for Operands<'_, R> {
         if TypeId::of::<R>() == TypeId::of::<BinaryField>() {
             return self.other();
         }
-        let image = |a: &Poly<R>| {
-            Poly::from_canonical(maps.model(), maps.to_model(a.coeffs()).into_owned())
-        };
+        let image = |a: &Poly<R>| raw::poly(maps.model(), maps.to_model(a.coeffs()).into_owned());
         let composition = in_ring(self.0.map(image).each_ref(), None)?;
-        Ok(Poly::from_canonical(self.0[2].ring(), maps.to_ring(composition.into_coeffs())))
+        Ok(raw::poly(self.0[2].ring(), maps.to_ring(composition.into_coeffs())))
     }
 }
 

@@ -1,6 +1,6 @@
 //! How long the chunks of a long right factor should be.
 
-use fastpoly::cost::{COPY, Costs};
+use fastpoly::unstable::cost::{COPY, Costs};
 
 /// Chunks are multiplied this many at a time, or half as many as the matrix has columns: enough to
 /// repay reading it, and few enough to stay in the cache.

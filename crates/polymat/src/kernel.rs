@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use fastpoly::cost::Costs;
+use fastpoly::unstable::cost::Costs;
 
 use crate::{Error, Matrix, Naive, Result, Ring, Strassen};
 
@@ -61,6 +61,6 @@ impl FromStr for KernelChoice {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        fastpoly::raw::by_name(Self::ALL, name, "kernel")
+        fastpoly::unstable::raw::by_name(Self::ALL, name, "kernel")
     }
 }

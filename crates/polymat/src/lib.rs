@@ -31,10 +31,6 @@ mod spectra;
 mod strassen;
 
 pub use basis::ReducedBasis;
-#[doc(hidden)]
-pub use basis::{Grading, Relations, Site};
-#[doc(hidden)]
-pub use chunking::Chunking;
 pub use fastpoly::{
     self, BigInt, BigRational, BigUint, BigZn, BinaryField, Complex64, Complexes, Error, Extension,
     Integers, Poly, Rationals, Reals, Result, Ring, Simd, Zn,
@@ -45,6 +41,16 @@ pub use naive::Naive;
 pub use poly_matrix::PolyMatrix;
 pub use prepared::PreparedMatrix;
 pub use strassen::Strassen;
+
+/// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
+pub mod unstable {
+    pub use crate::{
+        basis::{Grading, Relations, Site},
+        chunking::Chunking,
+        matrix::matrix,
+        prepared::RawPreparedMatrix,
+    };
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

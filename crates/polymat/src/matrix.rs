@@ -1,6 +1,6 @@
 //! Dense matrices over a ring.
 
-use fastpoly::raw::{self, Bulk, View};
+use fastpoly::unstable::raw::{self, Bulk, View};
 
 use crate::{Error, Kernel, KernelChoice, Result, Ring};
 
@@ -39,8 +39,12 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// As [`Matrix::new`], for entries that are in normal form and fit the shape.
-    #[doc(hidden)]
-    pub fn from_canonical(ring: &R, rows: usize, cols: usize, entries: Vec<R::Elem>) -> Self {
+    pub(crate) fn from_canonical(
+        ring: &R,
+        rows: usize,
+        cols: usize,
+        entries: Vec<R::Elem>,
+    ) -> Self {
         Self { ring: ring.clone(), rows, cols, entries }
     }
 
@@ -227,4 +231,9 @@ pub(crate) fn check_shapes<R: Ring>(a: (usize, usize), b: (usize, usize)) -> Res
         return Err(Error::InvalidArgument(reason));
     }
     raw::size_of_shape::<R>(&[a.0, b.1]).map(drop)
+}
+
+/// As [`Matrix::new`], for `entries` that are in normal form and fill the shape.
+pub fn matrix<R: Ring>(ring: &R, rows: usize, cols: usize, entries: Vec<R::Elem>) -> Matrix<R> {
+    Matrix::from_canonical(ring, rows, cols, entries)
 }

@@ -1,6 +1,6 @@
 //! The classical matrix product.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::{Costs, FRESH},
     raw::{Bulk, View},
     threads,

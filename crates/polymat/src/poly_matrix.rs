@@ -1,6 +1,6 @@
 //! Matrices of polynomials.
 
-use fastpoly::raw;
+use fastpoly::unstable::raw;
 
 use crate::{
     Kernel, KernelChoice, Poly, PreparedMatrix, Result, Ring,

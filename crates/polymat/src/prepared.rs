@@ -1,6 +1,6 @@
 //! A polynomial matrix in the transform domain, and its product with longer polynomials by chunks.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::Costs,
     raw::{self, Bulk},
     threads,
@@ -62,26 +62,6 @@ impl<R: Ring> PreparedMatrix<R> {
         Self { chunks_at_a_time, ..Self::from_coeffs(ring, shape, &entries, chunking.len) }
     }
 
-    /// The matrix with these `entries`, by rows, transformed at the length of a `Chunking`.
-    #[doc(hidden)]
-    pub fn from_coeffs(
-        ring: &R,
-        shape: (usize, usize),
-        entries: &[&[R::Elem]],
-        len: usize,
-    ) -> Self {
-        let short = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
-        let entries = if short <= 1 {
-            let constants =
-                entries.iter().map(|entry| entry.first().cloned().unwrap_or_else(|| ring.zero()));
-            Entries::Constants(Matrix::from_canonical(ring, shape.0, shape.1, constants.collect()))
-        } else {
-            let spectra = Spectra::new(ring, len, short * shape.1);
-            Entries::Transforms(transform(&spectra, shape, entries), short - 1)
-        };
-        Self { ring: ring.clone(), shape, entries, chunks_at_a_time: CHUNKS_AT_A_TIME }
-    }
-
     /// The product `self · other`, by [`KernelChoice::Auto`].
     ///
     /// # Errors
@@ -117,12 +97,39 @@ impl<R: Ring> PreparedMatrix<R> {
     ) -> Result<Vec<Poly<R>>> {
         check_shapes::<R>(self.shape, shape)?;
         let product = self.mul_coeffs(&coeffs_of(right), shape.1, kernel)?;
-        Ok(product.into_iter().map(|coeffs| Poly::from_canonical(&self.ring, coeffs)).collect())
+        Ok(product.into_iter().map(|coeffs| raw::poly(&self.ring, coeffs)).collect())
     }
+}
+
+/// A [`PreparedMatrix`] on bare coefficients.
+pub trait RawPreparedMatrix<R: Ring> {
+    /// The matrix with these `entries`, by rows, transformed at the length of a `Chunking`.
+    fn from_coeffs(ring: &R, shape: (usize, usize), entries: &[&[R::Elem]], len: usize) -> Self;
 
     /// The product with a matrix of `cols` columns. Both are bare coefficients, stored by rows.
-    #[doc(hidden)]
-    pub fn mul_coeffs(
+    fn mul_coeffs(
+        &self,
+        right: &[&[R::Elem]],
+        cols: usize,
+        kernel: &impl Kernel,
+    ) -> Result<Vec<Vec<R::Elem>>>;
+}
+
+impl<R: Ring> RawPreparedMatrix<R> for PreparedMatrix<R> {
+    fn from_coeffs(ring: &R, shape: (usize, usize), entries: &[&[R::Elem]], len: usize) -> Self {
+        let short = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
+        let entries = if short <= 1 {
+            let constants =
+                entries.iter().map(|entry| entry.first().cloned().unwrap_or_else(|| ring.zero()));
+            Entries::Constants(Matrix::from_canonical(ring, shape.0, shape.1, constants.collect()))
+        } else {
+            let spectra = Spectra::new(ring, len, short * shape.1);
+            Entries::Transforms(transform(&spectra, shape, entries), short - 1)
+        };
+        Self { ring: ring.clone(), shape, entries, chunks_at_a_time: CHUNKS_AT_A_TIME }
+    }
+
+    fn mul_coeffs(
         &self,
         right: &[&[R::Elem]],
         cols: usize,

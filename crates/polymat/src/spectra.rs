@@ -1,6 +1,6 @@
 //! Transforms of polynomials as a ring, over which a kernel multiplies polynomial matrices.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::Costs,
     raw::{Bulk, OneByOne, View},
     transform::{Domain, Spectrum},

@@ -1,6 +1,6 @@
 //! Strassen's matrix product.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::Costs,
     raw::{Bulk, View},
 };

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use bimeval::{Algorithm, BigZn, Extension, Options, Reals, Ring};
+use bimeval::{Algorithm, BigZn, Extension, Options, Reals, Ring, unstable};
 use xtask::{
     Settings,
     inputs::{Job, MODULI, zn},
@@ -123,7 +123,7 @@ fn times<R: Ring>(settings: &Settings, job: &Job<R>) -> Result<Option<Vec<(Algor
         return Ok(None);
     }
     let (mut chosen, mut runs) = (Vec::new(), Vec::new());
-    for &algorithm in Algorithm::NAMED {
+    for &algorithm in unstable::ALGORITHMS {
         let options = Options::new().algorithm(algorithm);
         // Over floats the others are not accurate, so they are no rivals.
         let is_safe =

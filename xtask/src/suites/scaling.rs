@@ -1,7 +1,7 @@
 //! How the time of each algorithm grows with n.
 
 use anyhow::Result;
-use bimeval::{Algorithm, KernelChoice, Options, Via, Zn};
+use bimeval::{Algorithm, KernelChoice, Options, Zn, unstable};
 use xtask::{
     Settings,
     inputs::{Job, NTT_PRIME, zn},
@@ -43,8 +43,11 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
         for (curve, (_, algorithm, kernel)) in curves.iter_mut().zip(ALGORITHMS) {
             let options = Options::new().algorithm(algorithm).kernel(kernel);
             // Strassen's kernel cannot run on two cosets, so the naive one is held to chunks too.
-            let options =
-                if algorithm == Algorithm::Nz { options.via(Via::Chunks) } else { options };
+            let options = if algorithm == Algorithm::Nz {
+                unstable::following(options, "nz(chunks)")
+            } else {
+                options
+            };
             let job = job(&ring, n, algorithm, &options)?;
             let [time] = race(settings, [&mut || job.time(&options)]);
             let time = time * (n * n / job.count()) as f64;

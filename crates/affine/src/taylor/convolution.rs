@@ -2,8 +2,8 @@
 //! `k! qₖ = Σᵢ i! pᵢ · aⁱ⁻ᵏ / (i − k)!`.
 
 use fastpoly::{
-    Error, Result, Ring,
-    raw::{self, Bulk},
+    Result, Ring,
+    unstable::raw::{self, Bulk},
 };
 
 /// The chains of products that [`running_products`] advances side by side.
@@ -23,7 +23,7 @@ impl<R: Ring> Convolution<R> {
         let factorials = running_products(ring, ring.one(), (1, 1), degree + 1);
         let Some(inverse) = crate::inverse::of_element(ring, &factorials[degree]) else {
             let culprit = (1..=degree as i64).map(|k| ring.int(k)).find(|k| ring.inv(k).is_none());
-            return Err(Error::not_a_unit(ring, culprit.as_ref().unwrap_or(&factorials[degree])));
+            return Err(raw::not_a_unit(ring, culprit.as_ref().unwrap_or(&factorials[degree])));
         };
         let mut inverse_factorials =
             running_products(ring, inverse, (degree as i64, -1), degree + 1);

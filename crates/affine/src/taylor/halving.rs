@@ -2,7 +2,7 @@
 
 use fastpoly::{
     Ring,
-    raw::{self, Bulk},
+    unstable::raw::{self, Bulk},
 };
 
 use super::shift_by_horner;

@@ -3,7 +3,10 @@
 mod convolution;
 mod halving;
 
-use fastpoly::{Poly, Result, Ring, raw::Bulk};
+use fastpoly::{
+    Poly, Result, Ring,
+    unstable::raw::{self, Bulk},
+};
 
 use self::{convolution::Convolution, halving::Halving};
 
@@ -108,5 +111,5 @@ fn shift_by_horner<R: Ring>(ring: &R, coeffs: &mut [R::Elem], a: &R::Elem) {
 fn rewritten<R: Ring>(p: &Poly<R>, rewrite: impl FnOnce(&mut [R::Elem])) -> Poly<R> {
     let mut coeffs = p.coeffs().to_vec();
     rewrite(&mut coeffs);
-    Poly::from_canonical(p.ring(), coeffs)
+    raw::poly(p.ring(), coeffs)
 }

@@ -10,8 +10,10 @@ use std::{
     path::Path,
 };
 
-use bimeval::fastpoly::{memory, threads};
-use bimeval::text::write_element;
+use bimeval::{
+    fastpoly::unstable::{memory, threads},
+    text::write_element,
+};
 
 use self::destination::Destination;
 use crate::{CellRing, Error, Result};

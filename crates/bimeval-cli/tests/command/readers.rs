@@ -1,6 +1,6 @@
 //! Drives the readers with arbitrary bytes, for the property tests and the fuzzers.
 
-use bimeval::{Reals, Zn, text};
+use bimeval::{Reals, Zn, fastpoly::unstable::raw::RawExtension, text};
 use bimeval_cli::{
     CellRing,
     input::{Column, Content, Format, Points, Reading, Selection, Source},

@@ -1,32 +1,53 @@
 //! Direct evaluation: the matrix of the coefficients times a matrix of monomials.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::Costs,
-    raw::View,
+    raw::{Bulk, View},
     rns::{Lanewise, Line, OnOwnPlane},
 };
-use polymat::Matrix;
 
-use super::steps::Cut;
+use super::{horner, steps::Cut};
 use crate::{
-    KernelChoice, MPoly, Result, Ring,
+    KernelChoice, Result, Ring,
     points::{self, Points, Progress, Values},
+    polys::Polys,
 };
 
 /// The points in one matrix product: enough to repay packing the coefficients.
 const BATCH: usize = 256;
+/// log₂ of the smallest monomial that is formed. It leaves room for a small coefficient.
+const LEAST_MONOMIAL: f64 = -900.0;
 
-/// The values of `polys` at `points`. They have one shape, and their matrices are stacked.
+/// The most points that are sorted at a time, so that the memory does not grow with their number.
+const GUARDED_BATCH: usize = 1 << 17;
+
+/// The values of `polys` at `points`.
+#[inline(never)]
 pub(crate) fn evaluate<R: Ring>(
-    polys: &[MPoly<R>],
+    polys: &Polys<R>,
     points: &Points<R>,
     kernel: KernelChoice,
     progress: Progress,
 ) -> Result<Values<R>> {
-    let (ring, shape) = (polys[0].ring(), polys[0].shape());
-    let cut = Cut::new(shape, polys.len());
-    let (rows, mut coeffs) = (polys.len() * cut.rows, cut.matrix(ring, polys[0].coeffs(), shape));
-    polys[1..].iter().for_each(|p| coeffs.extend(cut.matrix(ring, p.coeffs(), shape)));
+    let cut = Cut::new(&polys.shape, polys.len());
+    let product = |points: &Points<R>| by_product(polys, &cut, points, kernel, progress);
+    match polys.ring.is_exact() {
+        true => product(points),
+        false => guarded(polys, points, &cut.degrees(), progress, &product),
+    }
+}
+
+/// The matrices of all `polys` are stacked, and meet each batch of points in one product.
+fn by_product<R: Ring>(
+    polys: &Polys<R>,
+    cut: &Cut,
+    points: &Points<R>,
+    kernel: KernelChoice,
+    progress: Progress,
+) -> Result<Values<R>> {
+    let (ring, shape) = (&polys.ring, &polys.shape);
+    let (rows, mut coeffs) = (polys.len() * cut.rows, cut.matrix(ring, polys.table(0), shape));
+    polys.tables[1..].iter().for_each(|table| coeffs.extend(cut.matrix(ring, table, shape)));
     let pace = (BATCH, cost::time(&Costs::of(ring), shape, polys.len(), BATCH) / BATCH as f64);
     if let Some(plane) =
         OnOwnPlane::new(ring, cut.cols).filter(|_| kernel != KernelChoice::Strassen)
@@ -36,17 +57,17 @@ pub(crate) fn evaluate<R: Ring>(
         return points::in_batches(polys, points, pace, progress, &|_, points, values| {
             let encode = |column: &&[R::Elem]| plane.encode(View::new(column, 1, column.len()));
             let points: Vec<_> = points.iter().map(encode).collect();
-            let found = on_one_plane(&plane.ring, &cut, (&coeffs, rows), &points);
+            let found = on_one_plane(&plane.ring, cut, (&coeffs, rows), &points);
             for (values, found) in values.iter_mut().zip(found.chunks(points[0].len())) {
                 values.swap_with_slice(&mut plane.decode(found, values.len()));
             }
             Ok(())
         });
     }
-    let coeffs = Matrix::from_canonical(ring, rows, cut.cols, coeffs);
+    let coeffs = polymat::unstable::matrix(ring, rows, cut.cols, coeffs);
     points::in_batches(polys, points, pace, progress, &|_, points, values| {
         let ([monomials, giant], count) = (cut.baby_steps(ring, points), points[0].len());
-        let monomials = Matrix::from_canonical(ring, cut.cols, count, monomials);
+        let monomials = polymat::unstable::matrix(ring, cut.cols, count, monomials);
         let mut sums = coeffs.mul_with(&monomials, &kernel)?.into_entries();
         for (values, sums) in values.iter_mut().zip(sums.chunks_mut(cut.rows * count)) {
             values.swap_with_slice(cut.giant_steps(ring, sums, points, &giant));
@@ -71,9 +92,65 @@ fn on_one_plane(
     values
 }
 
+/// The greater magnitude of the parts of a float, or NaN; one for an element of any other ring.
+fn magnitude<R: Ring>(ring: &R, a: &R::Elem) -> f64 {
+    match ring.bulk().as_complex(a) {
+        Some(z) if z.is_nan() => f64::NAN,
+        Some(z) => z.re.abs().max(z.im.abs()),
+        None => 1.0,
+    }
+}
+
+/// Keeps an `algorithm` that forms powers, of at most these `degrees` in the variables, as accurate over
+/// floats as Horner's rule, which forms none.
+///
+/// A power that overflows shows in the value, as an infinity or a NaN. One that underflows does not,
+/// though a large coefficient may need it, and subnormal numbers slow some processors a hundredfold. So
+/// the first kind of point is redone by Horner's rule, and the second is left to it.
+fn guarded<R: Ring>(
+    polys: &Polys<R>,
+    points: &Points<R>,
+    degrees: &[usize],
+    progress: Progress,
+    algorithm: &dyn Fn(&Points<R>) -> Result<Values<R>>,
+) -> Result<Values<R>> {
+    let (ring, count) = (&polys.ring, points[0].len());
+    if count > GUARDED_BATCH {
+        let mut values: Vec<_> = (0..polys.len()).map(|_| Vec::with_capacity(count)).collect();
+        for start in (0..count).step_by(GUARDED_BATCH) {
+            let batch = points::slice(points, start..count.min(start + GUARDED_BATCH));
+            let found = guarded(polys, &batch, degrees, progress, algorithm)?;
+            values.iter_mut().zip(found).for_each(|(values, found)| values.extend(found));
+        }
+        return Ok(values);
+    }
+    let least = (LEAST_MONOMIAL / degrees.iter().sum::<usize>() as f64).exp2();
+    let powered: Vec<_> = points.iter().zip(degrees).filter(|(_, degree)| **degree > 0).collect();
+    let underflows = |&k: &usize| {
+        powered.iter().map(|(xs, _)| magnitude(ring, &xs[k])).any(|size| 0.0 < size && size < least)
+    };
+    let (small, others): (Vec<_>, Vec<_>) = (0..count).partition(underflows);
+    let by_horner = |polys: &Polys<R>, values: &mut [Vec<R::Elem>], numbers: &[usize], progress| {
+        let points = points::gather(points, numbers);
+        let found = horner::evaluate(polys, &points::borrowed(&points), progress);
+        found.map(|found| points::scatter_each(values, numbers, found))
+    };
+
+    let mut values = points::zeros(polys, count);
+    let found = algorithm(&points::borrowed(&points::gather(points, &others)))?;
+    points::scatter_each(&mut values, &others, found);
+    by_horner(polys, &mut values, &small, progress)?;
+    for (k, values) in values.chunks_mut(1).enumerate() {
+        let has_overflowed = |&k: &usize| !magnitude(ring, &values[0][k]).is_finite();
+        let overflowed: Vec<_> = others.iter().copied().filter(has_overflowed).collect();
+        by_horner(&polys.only(k), values, &overflowed, &|_| ())?;
+    }
+    Ok(values)
+}
+
 /// The estimate, in nanoseconds.
 pub(crate) mod cost {
-    use fastpoly::cost::{CALL, COPY, PASS};
+    use fastpoly::unstable::cost::{CALL, COPY, PASS};
 
     use super::*;
 

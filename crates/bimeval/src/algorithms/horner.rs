@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use fastpoly::{cost::Costs, raw::Bulk};
+use fastpoly::unstable::{cost::Costs, raw::Bulk};
 
 use crate::{
-    MPoly, Result, Ring,
+    Result, Ring,
     points::{self, Points, Progress, Values},
+    polys::Polys,
 };
 
 /// Points that go through the rule together, and stay in the first-level cache.
@@ -15,24 +16,25 @@ const BATCH: usize = 512;
 /// The coefficients that are worth one operation on a slice, when there is only one point.
 const GROUP: usize = 1024;
 
-/// The values of `polys`, which have one shape, at `points`.
+/// The values of `polys` at `points`.
+#[inline(never)]
 pub(crate) fn evaluate<R: Ring>(
-    polys: &[MPoly<R>],
+    polys: &Polys<R>,
     points: &Points<R>,
     progress: Progress,
 ) -> Result<Values<R>> {
-    let (ring, shape, count) = (polys[0].ring(), squeezed(polys[0].shape()), points[0].len());
+    let (ring, shape, count) = (&polys.ring, squeezed(&polys.shape), points[0].len());
     let (together, apart) = cost::both(&Costs::of(ring), shape, count);
     let pace = (BATCH, polys.len() as f64 * together.min(apart) / count.max(1) as f64);
     points::in_batches(polys, points, pace, progress, &|_, points, values| {
-        for (p, values) in polys.iter().zip(values) {
+        for (coeffs, values) in polys.tables.iter().zip(values) {
             if together <= apart {
-                across_points(ring, p.coeffs(), shape, points, values);
+                across_points(ring, coeffs, shape, points, values);
                 continue;
             }
             for (k, value) in values.iter_mut().enumerate() {
                 let point: Vec<_> = points.iter().map(|column| &column[k]).collect();
-                *value = across_coefficients(ring, p.coeffs(), shape, &point);
+                *value = across_coefficients(ring, coeffs, shape, &point);
             }
         }
         Ok(())
@@ -58,7 +60,7 @@ fn across_points<R: Ring>(
     across_points(ring, slabs.next().unwrap_or_default(), &shape[1..], &points[1..], values);
     let mut lower = values.to_vec();
     for slab in slabs {
-        fastpoly::threads::checkpoint();
+        fastpoly::unstable::threads::checkpoint();
         across_points(ring, slab, &shape[1..], &points[1..], &mut lower);
         ring.bulk().mul_add(values, points[0], &lower);
     }
@@ -92,7 +94,7 @@ fn across_coefficients<R: Ring>(
 
 /// The estimate, in nanoseconds.
 pub(crate) mod cost {
-    use fastpoly::cost::{CALL, PASS};
+    use fastpoly::unstable::cost::{CALL, PASS};
 
     use super::*;
 

@@ -2,7 +2,6 @@
 //! module `cost`.
 
 pub(crate) mod direct;
-pub(crate) mod floats;
 pub(crate) mod grid;
 pub(crate) mod horner;
 pub(crate) mod nz;

@@ -3,7 +3,7 @@
 //! The coefficients are read as a matrix. The *baby steps* are the monomials that its columns stand
 //! for, and the *giant steps* are Horner's rule over its rows.
 
-use fastpoly::raw::{self, Bulk};
+use fastpoly::unstable::raw::{self, Bulk};
 
 use crate::{Ring, points::Points};
 
@@ -53,6 +53,7 @@ impl Cut {
     }
 
     /// For each column in turn, its monomial at all `points`; and the giant step at each point.
+    #[inline(never)]
     pub(crate) fn baby_steps<R: Ring>(&self, ring: &R, points: &Points<R>) -> [Vec<R::Elem>; 2] {
         let (count, shape) =
             (points[0].len(), [&[self.low], &self.padded[self.axis + 1..]].concat());
@@ -73,6 +74,7 @@ impl Cut {
     }
 
     /// The values at `points`, given for each row in turn its `sums` at all of them.
+    #[inline(never)]
     pub(crate) fn giant_steps<'a, R: Ring>(
         &self,
         ring: &R,

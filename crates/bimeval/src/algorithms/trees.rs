@@ -1,11 +1,15 @@
 //! A polynomial in which at most one variable occurs. Algorithm 11 is then only its last step.
 
-use fastpoly::{SubproductTree, cost::Costs, transform::MIN_TRANSFORM};
+use fastpoly::{
+    SubproductTree,
+    unstable::{cost::Costs, raw::RawTree, transform::MIN_TRANSFORM},
+};
 
 use crate::{
-    MPoly, Result, Ring,
-    memo::Memo,
+    Result, Ring,
+    kept::Shelf,
     points::{self, Points, Progress, Values},
+    polys::Polys,
 };
 
 /// The only variable that occurs in a polynomial of this `shape`, or the first if none does.
@@ -16,21 +20,21 @@ pub(crate) fn only_axis(shape: &[usize]) -> Option<usize> {
 }
 
 /// The values of `polys`, which have [only this `axis`](only_axis), by subproduct trees (Fact 1 (ii)).
+#[inline(never)]
 pub(crate) fn evaluate<R: Ring>(
-    polys: &[MPoly<R>],
+    polys: &Polys<R>,
     axis: usize,
     points: &Points<R>,
-    trees: &Memo<SubproductTree<R>>,
+    shelf: &Shelf,
     progress: Progress,
 ) -> Result<Values<R>> {
-    let (ring, shape) = (polys[0].ring(), polys[0].shape());
-    let block = block(shape);
-    let pace = (block, cost::time(&Costs::of(ring), shape, polys.len(), block) / block as f64);
-    points::in_batches(polys, points, pace, progress, &|start, points, values| {
-        let (xs, key) = (points[axis], [0, start, start + points[axis].len()]);
-        let tree = trees.get(key, &|| Ok(SubproductTree::new(ring, xs)), &SubproductTree::bytes)?;
-        for (p, values) in polys.iter().zip(values) {
-            values.swap_with_slice(&mut tree.evaluate_coeffs(p.coeffs()));
+    let (ring, block) = (&polys.ring, block(&polys.shape));
+    let time = cost::time(&Costs::of(ring), &polys.shape, polys.len(), block) / block as f64;
+    points::in_batches(polys, points, (block, time), progress, &|numbers, points, values| {
+        let tree = || Ok(SubproductTree::new(ring, points[axis]));
+        let tree = shelf.part(&numbers).keep(tree, RawTree::bytes)?;
+        for (coeffs, values) in polys.tables.iter().zip(values) {
+            values.swap_with_slice(&mut tree.evaluate_coeffs(coeffs));
         }
         Ok(())
     })

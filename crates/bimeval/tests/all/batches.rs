@@ -4,13 +4,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bimeval::{
     Algorithm, BatchEvaluator, BigZn, BinaryField, Error, Extension, Integers, MPoly, Options,
-    Plan, Rationals, Reals, Ring, Ties, Via, Zn, evaluate_each, evaluate_with_gradient,
+    Plan, Rationals, Reals, Ring, Ties, Zn, evaluate_each, evaluate_with_gradient,
+    unstable::outline,
 };
 
 use crate::{
     patterns::{listed, random_axes},
     rings::{point, value},
-    words::{NTT_PRIME, on_each_back_end, random_points, slices},
+    words::{NTT_PRIME, NZ, by_recipe, on_each_back_end, random_points, slices},
 };
 
 pub fn random_polys<R: Ring>(ring: &R, shapes: &[&[usize]]) -> Vec<MPoly<R>> {
@@ -55,19 +56,15 @@ pub fn check<R: Ring>(polys: &[MPoly<R>], points: &[Vec<R::Elem>], options: Opti
     plan
 }
 
-pub fn nz_via(via: Via) -> Options {
-    Options::new().algorithm(Algorithm::Nz).via(via)
-}
-
 #[test]
 fn each_route_of_nz_on_each_back_end() {
     for n in [NTT_PRIME, (1 << 60) - 93] {
         for ring in on_each_back_end(n) {
             let polys =
                 random_polys(&ring, &[&[40, 50], &[39, 50], &[40, 31], &[33, 49], &[40, 50]]);
-            for via in [Via::Chunks, Via::TwoCosets, Via::Cauchy] {
-                let plan = check(&polys, &with_ties(&ring, 2, 900), nz_via(via));
-                assert!(n != NTT_PRIME || plan.via() == [via], "{plan}");
+            for recipe in NZ {
+                let plan = check(&polys, &with_ties(&ring, 2, 900), by_recipe(recipe));
+                assert!(n != NTT_PRIME || outline(&plan) == recipe, "{plan}");
             }
         }
     }
@@ -111,12 +108,12 @@ fn each_kind_of_ring() {
     over(&Rationals, &all[..1]);
 
     let polys = random_polys(&Integers, &[&[9, 9], &[8, 9]]);
-    for via in [Via::Primes, Via::Halves] {
-        check(&polys, &with_ties(&Integers, 2, 60), Options::new().via(via));
+    for recipe in ["primes", "halves"] {
+        check(&polys, &with_ties(&Integers, 2, 60), by_recipe(recipe));
     }
     let ring = Zn::new(1 << 40).unwrap();
     let polys = random_polys(&ring, &[&[60, 60], &[59, 60]]);
-    check(&polys, &with_ties(&ring, 2, 600), Options::new().via(Via::Classes));
+    check(&polys, &with_ties(&ring, 2, 600), by_recipe("classes"));
 }
 
 #[test]

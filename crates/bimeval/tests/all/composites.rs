@@ -1,11 +1,14 @@
 //! Composite moduli: their parts, the classes of points, and differences that are no units.
 
-use bimeval::{Algorithm, BigUint, BigZn, Evaluator, MPoly, Options, Ring, Simd, Via, Zn};
+use bimeval::{
+    Algorithm, BigUint, BigZn, Evaluator, MPoly, Options, Ring, Simd, Zn,
+    unstable::{following, outline},
+};
 
 use crate::{
     rings::point,
     routes::on_hard_data,
-    words::{check, on_each_back_end, random_points, slices},
+    words::{by_recipe, check, on_each_back_end, random_points, slices},
 };
 
 const P: u64 = 1_073_741_789;
@@ -29,7 +32,7 @@ fn words_are_split_into_their_parts() {
 
 #[test]
 fn powers_of_small_primes_on_classes_of_points() {
-    let options = Options::new().via(Via::Classes);
+    let options = by_recipe("classes");
     for n in [4, 1 << 32, 1 << 63, 3u64.pow(40), 7u64.pow(5)] {
         for ring in on_each_back_end(n) {
             // Few points take one class, and many take several.
@@ -41,7 +44,7 @@ fn powers_of_small_primes_on_classes_of_points() {
                 (&[70, 2, 70], 900),
             ] {
                 for plan in on_hard_data(&ring, shape, count, &options, 10) {
-                    assert_eq!(plan.via(), [Via::Classes]);
+                    assert!(outline(&plan).starts_with("classes("), "{plan}");
                 }
             }
         }
@@ -54,10 +57,8 @@ fn big_moduli() {
     for simd in Simd::available() {
         let modulo = |n| BigZn::<4>::new(n).unwrap().with_simd(simd);
         for n in [power(2, 64), power(2, 128), power(3, 50)] {
-            for plan in
-                on_hard_data(&modulo(n), &[140, 9], 400, &Options::new().via(Via::Classes), 4)
-            {
-                assert_eq!(plan.via(), [Via::Classes]);
+            for plan in on_hard_data(&modulo(n), &[140, 9], 400, &by_recipe("classes"), 4) {
+                assert!(outline(&plan).starts_with("classes("), "{plan}");
             }
         }
         let mixed = modulo(power(2, 70) * power(3, 4) * P * (power(2, 127) - 1u8));
@@ -88,7 +89,10 @@ fn modulo_a_power_of_a_large_prime_nz_keeps_clashing_points_apart() {
             let poly = MPoly::random(&ring, &[400, 400], 1).unwrap();
             for classes in [1, 700, 3000] {
                 let points = clashing(&ring, p, classes, 3000);
-                assert_eq!(check(&poly, &points, split().via(Via::Chunks)).via(), [Via::Chunks]);
+                assert_eq!(
+                    outline(&check(&poly, &points, following(split(), "nz(chunks)"))),
+                    "nz(chunks)"
+                );
             }
         }
     }
@@ -101,11 +105,11 @@ fn clashes_modulo_an_unknown_factor_go_to_another_algorithm() {
     let ring = BigZn::<4>::new(BigUint::from(p) * (u64::MAX - 58)).unwrap();
     let poly = MPoly::random(&ring, &[100, 100], 1).unwrap();
     let evaluator =
-        Evaluator::with_options(poly.clone(), Options::new().via(Via::Chunks).block(100)).unwrap();
+        Evaluator::with_options(poly.clone(), by_recipe("nz(chunks)").block(100)).unwrap();
     for classes in [1, 399, 400] {
         let points = clashing(&ring, p, classes, 400);
         let (values, plan) = evaluator.evaluate_with_progress(&slices(&points), |_| ()).unwrap();
-        assert_eq!(plan.via(), [Via::Chunks]);
+        assert_eq!(outline(&plan), "nz(chunks)");
         assert!(
             (0..400).step_by(57).all(|k| values[k] == poly.evaluate(&point(&points, k)).unwrap())
         );

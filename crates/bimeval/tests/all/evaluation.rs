@@ -1,6 +1,8 @@
 //! Horner's rule, the direct product and `nz` at scattered points, over words.
 
-use bimeval::{Algorithm, Evaluator, KernelChoice, MPoly, Options, Ring, Via, Zn, evaluate};
+use bimeval::{
+    Algorithm, Evaluator, KernelChoice, MPoly, Options, Ring, Zn, evaluate, unstable::outline,
+};
 
 use crate::words::*;
 
@@ -143,13 +145,10 @@ fn zero_and_the_roots_of_unity_of_the_transform() {
         let direct = Evaluator::with_options(p.clone(), by(Algorithm::Direct)).unwrap();
         for block in [70, 200, 400, 900] {
             let points = [xs.repeat(3), ring.random_elements(3 * xs.len(), 7)];
-            let nz = Evaluator::with_options(
-                p.clone(),
-                by(Algorithm::Nz).via(Via::TwoCosets).block(block),
-            )
-            .unwrap();
+            let nz = Evaluator::with_options(p.clone(), by_recipe("nz(two-cosets)").block(block))
+                .unwrap();
             let (values, plan) = nz.evaluate_with_progress(&slices(&points), |_| ()).unwrap();
-            assert_eq!(plan.via(), [Via::TwoCosets]);
+            assert_eq!(outline(&plan), "nz(two-cosets)");
             assert!(values == direct.evaluate(&slices(&points)).unwrap());
         }
     }

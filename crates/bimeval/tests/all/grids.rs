@@ -1,7 +1,8 @@
 //! Cartesian grids, given by their axes or as lists of points, and grid extension.
 
 use bimeval::{
-    Algorithm, BigZn, Error, Evaluator, MPoly, Options, Reals, Ring, Via, Zn, evaluate_grid,
+    Algorithm, BigZn, Error, Evaluator, MPoly, Options, Reals, Ring, Zn, evaluate_grid,
+    unstable::outline,
 };
 
 use crate::{patterns::*, words::*};
@@ -15,9 +16,9 @@ fn rings() -> impl Iterator<Item = Zn> {
 }
 
 /// Compares the values on the grid with those of the direct product: by the planner's routes, and by
-/// the `named` one. Returns the route along each axis in the second run.
+/// the `named` recipe. Returns the recipe of the second run.
 #[track_caller]
-fn check_grid(p: &MPoly<Zn>, axes: &[Vec<u64>], named: Via) -> Vec<Via> {
+fn check_grid(p: &MPoly<Zn>, axes: &[Vec<u64>], named: &'static str) -> String {
     let (points, fastest) = (listed(axes), Zn::new(p.ring().modulus()).unwrap());
     let same = MPoly::new(&fastest, p.shape(), p.coeffs().to_vec()).unwrap();
     let direct = Evaluator::with_options(same, by(Algorithm::Direct)).unwrap();
@@ -26,13 +27,14 @@ fn check_grid(p: &MPoly<Zn>, axes: &[Vec<u64>], named: Via) -> Vec<Via> {
     let expected = direct.evaluate(&slices(&some)).unwrap();
     assert!(values.iter().step_by(stride(p, &points)).eq(&expected), "{:?}", p.shape());
 
-    let grid = Evaluator::with_options(p.clone(), by(Algorithm::Grid).via(named)).unwrap();
+    let grid = Evaluator::with_options(p.clone(), by_recipe(named)).unwrap();
     let (again, plan) = grid.evaluate_with_progress(&slices(&points), |_| ()).unwrap();
     assert!(again == values, "{plan}");
-    plan.via().to_vec()
+    outline(&plan).into()
 }
 
-const FOR_ANY_NODES: [Via; 4] = [Via::Horner, Via::Matrix, Via::Groups, Via::Trees];
+const FOR_ANY_NODES: [&str; 4] =
+    ["grid(horner, horner)", "grid(matrix, matrix)", "grid(groups, groups)", "grid(trees, trees)"];
 
 /// A prime step between the points that are compared, or one if all are affordable.
 fn stride(p: &MPoly<Zn>, points: &[Vec<u64>]) -> usize {
@@ -62,8 +64,8 @@ fn grids_of_many_shapes() {
             check_grid(&p, &random_axes(&ring, nodes), FOR_ANY_NODES[seed as usize % 4]);
         }
         let p = MPoly::random(&ring, &[70, 45], 1).unwrap();
-        for via in FOR_ANY_NODES {
-            assert_eq!(check_grid(&p, &random_axes(&ring, &[50, 130]), via), [via; 2]);
+        for recipe in FOR_ANY_NODES {
+            assert_eq!(check_grid(&p, &random_axes(&ring, &[50, 130]), recipe), recipe);
         }
     }
 }
@@ -74,9 +76,9 @@ fn grids_over_a_ring_of_many_planes() {
     let p = MPoly::random(&ring, &[250, 60], 1).unwrap();
     let geometric = (0..60).map(|i| ring.pow(&ring.int(7), i)).collect();
     let points = listed(&[ring.random_elements(270, 2), geometric]);
-    let grid = Evaluator::with_options(p.clone(), by(Algorithm::Grid).via(Via::Groups)).unwrap();
+    let grid = Evaluator::with_options(p.clone(), by_recipe("grid(groups)")).unwrap();
     let (values, plan) = grid.evaluate_with_progress(&slices(&points), |_| ()).unwrap();
-    assert_eq!(plan.via(), [Via::Groups; 2]);
+    assert_eq!(outline(&plan), "grid(groups, groups)");
     for k in (0..values.len()).step_by(397) {
         assert_eq!(values[k], p.evaluate(&pick(&points, &[k]).concat()).unwrap());
     }
@@ -88,7 +90,7 @@ fn the_greatest_residue_throughout() {
         let top = ring.modulus() - 1;
         let p = MPoly::new(&ring, &[500, 32], vec![top; 500 * 32]).unwrap();
         let axes = [(0..400).map(|k| top - k * k).collect(), [top, 0, 1].repeat(11)];
-        assert_eq!(check_grid(&p, &axes, Via::Groups)[0], Via::Groups);
+        assert!(check_grid(&p, &axes, "grid(groups)").starts_with("grid(groups,"));
     }
 }
 
@@ -101,20 +103,23 @@ fn progressions_and_cosets_in_any_order() {
     for ring in rings() {
         for shape in [[900, 21], [2500, 40]] {
             let p = MPoly::random(&ring, &shape, 1).unwrap();
-            let takes = |via, xs| check_grid(&p, &[xs, ring.random_elements(25, 2)], via)[0] == via;
-            assert!(takes(Via::Chirp, progression(&ring, 7, 1000)));
-            assert!(!takes(Via::Chirp, [progression(&ring, 7, 1000), vec![11]].concat()));
+            let takes = |recipe: &'static str, xs| {
+                let found = check_grid(&p, &[xs, ring.random_elements(25, 2)], recipe);
+                found.starts_with(recipe.trim_end_matches(')'))
+            };
+            assert!(takes("grid(chirp)", progression(&ring, 7, 1000)));
+            assert!(!takes("grid(chirp)", [progression(&ring, 7, 1000), vec![11]].concat()));
             if ring.modulus() == NTT_PRIME {
-                assert!(takes(Via::Ntt, progression(&ring, root(&ring, 1024), 1024)));
-                assert!(takes(Via::Ntt, progression(&ring, root(&ring, 1024), 777)));
-                assert!(takes(Via::Chirp, progression(&ring, root(&ring, 952), 952)));
+                assert!(takes("grid(ntt)", progression(&ring, root(&ring, 1024), 1024)));
+                assert!(takes("grid(ntt)", progression(&ring, root(&ring, 1024), 777)));
+                assert!(takes("grid(chirp)", progression(&ring, root(&ring, 952), 952)));
             }
         }
     }
     let ring = Zn::new(NTT_PRIME).unwrap();
     let p = MPoly::random(&ring, &[3000], 1).unwrap();
     let plan = check(&p, &[progression(&ring, root(&ring, 4096), 4096)], Options::new());
-    assert_eq!(plan.via(), [Via::Ntt]);
+    assert_eq!(outline(&plan), "grid(ntt)");
 }
 
 #[test]

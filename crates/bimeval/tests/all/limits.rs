@@ -2,12 +2,12 @@
 
 use bimeval::{
     Algorithm, BigInt, BigRational, BigUint, BigZn, Error, Evaluator, Extension, Integers, MPoly,
-    Options, Plan, Poly, Rationals, Ring, Via, fastpoly::raw::Bulk, text::parse,
+    Plan, Poly, Rationals, Ring, fastpoly::unstable::raw::Bulk, text::parse, unstable::outline,
 };
 
 use crate::{
     rings::{MultiplyAdd, agree, by_name, point, value},
-    words::{random_points, slices},
+    words::{by_recipe, random_points, slices},
 };
 
 /// The planner's choice, checked against Horner's rule in the ring.
@@ -26,9 +26,9 @@ fn a_small_job_does_not_ask_whether_the_ring_is_a_field() {
     assert_eq!(ring.bulk().is_field_within(0.0), None);
 
     // Such a ring is evaluated in an image of itself, where the answer would be kept.
-    let base = bimeval::fastpoly::Numbers::Rationals;
+    let base = bimeval::fastpoly::unstable::model::Numbers::Rationals;
     let h = Poly::monomial(&base, base.one(), 1024).unwrap() + Poly::one(&base);
-    let ring = bimeval::fastpoly::Numbers::Extension(Extension::new(&h).unwrap());
+    let ring = bimeval::fastpoly::unstable::model::Numbers::Extension(Extension::new(&h).unwrap());
     let points = ["t + 1", "t^700"].map(|x| vec![bimeval::text::parse_element(&ring, x).unwrap()]);
     auto(&parse(&ring, "x^2*y + 3*x*y^2 - 7").unwrap(), &points);
     assert_eq!(ring.bulk().is_field_within(0.0), None);
@@ -39,12 +39,12 @@ fn a_far_larger_point_is_a_job_of_its_own() {
     let p = MPoly::random(&Rationals, &[8, 8], 1).unwrap();
     let mut points = random_points(&Rationals, 2, 300);
     let alone = auto(&p, &points);
-    assert!(!alone.via().contains(&Via::Outliers));
+    assert!(!outline(&alone).starts_with("outliers"));
     // These are among those that are checked.
     points[0][51] = BigInt::from(10).pow(1000).into();
     points[1][102] = BigRational::new(1.into(), BigInt::from(7).pow(900));
     let plan = auto(&p, &points);
-    assert_eq!(plan.via(), [alone.via(), &[Via::Outliers]].concat());
+    assert!(outline(&plan).starts_with(&format!("outliers({}, ", outline(&alone))), "{plan}");
     assert_eq!(by_name(&p, Algorithm::Auto).plan(&slices(&points)).unwrap(), plan);
 }
 
@@ -53,13 +53,8 @@ fn a_grid_of_integers_has_no_outliers() {
     let p = MPoly::random(&Integers, &[100, 100], 1).unwrap();
     let points: [Vec<_>; 2] =
         [1, 64].map(|step| (0..4096).map(|k| (k / step % 64).into()).collect());
-    assert!(
-        !by_name(&p, Algorithm::Auto)
-            .plan(&slices(&points))
-            .unwrap()
-            .via()
-            .contains(&Via::Outliers)
-    );
+    let plan = by_name(&p, Algorithm::Auto).plan(&slices(&points)).unwrap();
+    assert!(!outline(&plan).starts_with("outliers"));
 }
 
 #[track_caller]
@@ -71,11 +66,10 @@ fn by_halves<R: Ring>(ring: &R, multiply_add: MultiplyAdd<R::Elem>) {
         let (p, mut points) =
             (MPoly::new(ring, shape, coeffs).unwrap(), random_points(ring, shape.len(), 4));
         (points[0][1], points[shape.len() - 1][2]) = (ring.zero(), ring.int(-3));
-        let evaluator =
-            Evaluator::with_options(p.clone(), Options::new().via(Via::Halves)).unwrap();
+        let evaluator = Evaluator::with_options(p.clone(), by_recipe("halves")).unwrap();
         let (values, plan) = evaluator.evaluate_with_progress(&slices(&points), |_| ()).unwrap();
         let expected = |k| value(p.coeffs(), p.shape(), &point(&points, k), multiply_add);
-        assert!(plan.via().contains(&Via::Halves), "{plan}");
+        assert_eq!(outline(&plan), "halves");
         assert_eq!(values, (0..4).map(expected).collect::<Vec<_>>());
     }
 }
@@ -97,7 +91,7 @@ fn a_long_value_goes_by_halves() {
             .evaluate_with_progress(&[std::slice::from_ref(&x), &[Rationals.int(3)]], |_| ())
             .unwrap();
         let (a, b) = (x.numer().pow(100_000), x.denom().pow(100_000));
-        assert_eq!(plan.via(), [Via::Halves]);
+        assert_eq!(outline(&plan), "halves");
         assert!(*values[0].numer() == a + 3 * &b && *values[0].denom() == b);
     }
 }

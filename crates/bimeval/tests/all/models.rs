@@ -2,14 +2,15 @@
 
 use bimeval::{
     AffineMap, Algorithm, BigInt, BigRational, BigUint, BigZn, Error, Evaluator, Extension,
-    Integers, MPoly, Model, Options, Poly, Rationals, Reals, Ring, Simd, Ties, Via, Zn, evaluate,
+    Integers, MPoly, Model, Options, Poly, Rationals, Reals, Ring, Simd, Ties, Zn, evaluate,
     evaluate_grid, fastpoly, interpolate, interpolate_grid, modcomp, model, polymat::Matrix, shear,
+    unstable::outline,
 };
 
 use crate::{
     patterns::listed,
     rings::{GENERAL, agree},
-    words::{NTT_PRIME, random_points, slices},
+    words::{NTT_PRIME, by_recipe, random_points, slices},
 };
 
 /// How a [`Scaled`] ring misstates its model.
@@ -151,10 +152,10 @@ fn a_declared_field_takes_the_routes_of_its_model() {
         let (p, mut points) =
             (MPoly::random(&ring, &[30, 25], 1).unwrap(), random_points(&ring, 2, 500));
         points[0][3] = u32::MAX;
-        let options = Options::new().algorithm(Algorithm::Nz).via(Via::TwoCosets);
+        let options = by_recipe("nz(two-cosets)");
         let evaluator = Evaluator::with_options(p.clone(), options).unwrap();
         let (values, plan) = evaluator.evaluate_with_progress(&slices(&points), |_| ()).unwrap();
-        assert_eq!((plan.via(), plan.simd()), (&[Via::TwoCosets][..], simd));
+        assert_eq!((outline(&plan), plan.simd()), ("nz(two-cosets)", simd));
         assert_eq!(Ok(values[3]), p.evaluate(&[u32::MAX, points[1][3]]));
     }
 }

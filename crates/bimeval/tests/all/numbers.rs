@@ -3,17 +3,17 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bimeval::{
-    Algorithm, BigInt, BigRational, Evaluator, Extension, Integers, MPoly, Options, Plan, Poly,
-    Rationals, Ring, Via, fastpoly::rns::primes,
+    Algorithm, BigInt, BigRational, Evaluator, Extension, Integers, MPoly, Plan, Poly, Rationals,
+    Ring, fastpoly::unstable::rns::primes, unstable::outline,
 };
 
 use crate::{
     rings::{GENERAL, agree, by_name},
-    words::{random_points, slices},
+    words::{by_recipe, random_points, slices},
 };
 
 fn is_modular(plan: &Plan) -> bool {
-    plan.via().contains(&Via::Primes)
+    outline(plan).contains("primes")
 }
 
 /// The product of the first primes that an evaluation tries.
@@ -24,7 +24,7 @@ fn first_primes(count: usize) -> BigInt {
 /// The route by primes gives the values of the planner's choice.
 #[track_caller]
 fn same_by_primes<R: Ring>(p: &MPoly<R>, points: &[Vec<R::Elem>]) {
-    let evaluator = Evaluator::with_options(p.clone(), Options::new().via(Via::Primes)).unwrap();
+    let evaluator = Evaluator::with_options(p.clone(), by_recipe("primes")).unwrap();
     let (values, plan) = evaluator.evaluate_with_progress(&slices(points), |_| ()).unwrap();
     assert!(is_modular(&plan) && values == bimeval::evaluate(p, &slices(points)).unwrap());
 }
@@ -92,7 +92,7 @@ fn the_planner_weighs_the_primes_against_horner() {
     assert!(!is_modular(&auto.plan(&[&points[0][..1], &points[1][..1]]).unwrap()));
     // The others do not pay for the primes that one point needs.
     points[0][7] = BigInt::from(3).pow(20_000);
-    assert!(auto.plan(&slices(&points)).unwrap().via().ends_with(&[Via::Primes, Via::Outliers]));
+    assert!(outline(&auto.plan(&slices(&points)).unwrap()).starts_with("outliers(primes("));
 }
 
 #[test]

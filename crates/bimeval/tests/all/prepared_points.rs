@@ -1,11 +1,11 @@
 //! Points that keep their work for later polynomials.
 
-use bimeval::{Algorithm, Error, Integers, MPoly, Options, PreparedPoints, Ring, Simd, Via, Zn};
+use bimeval::{Algorithm, Error, Integers, MPoly, Options, PreparedPoints, Ring, Simd, Zn};
 
 use crate::{
-    batches::{compare, nz_via, random_polys, with_ties},
+    batches::{compare, random_polys, with_ties},
     patterns::{listed, pick, random_axes, shuffled},
-    words::{NTT_PRIME, on_each_back_end, slices},
+    words::{NTT_PRIME, NZ, by_recipe, on_each_back_end, slices},
 };
 
 /// Evaluates polynomials of these `shapes` in turn, and returns the bytes that are kept after each.
@@ -31,10 +31,11 @@ fn each_route_keeps_what_the_budget_allows() {
     let shapes: [&[usize]; 3] = [&[30, 40], &[30, 40], &[25, 33]];
     for ring in on_each_back_end(NTT_PRIME) {
         let points = with_ties(&ring, 2, 2500);
-        for via in [Via::Chunks, Via::TwoCosets, Via::Cauchy] {
-            let kept = |budget| in_turn(&ring, &points, (nz_via(via).block(32), budget), &shapes);
+        for recipe in NZ {
+            let kept =
+                |budget| in_turn(&ring, &points, (by_recipe(recipe).block(32), budget), &shapes);
             let all = kept(usize::MAX);
-            assert!(all[0] > 0 && all == [all[0]; 3], "{via}: {all:?}");
+            assert!(all[0] > 0 && all == [all[0]; 3], "{recipe}: {all:?}");
             assert!(kept(all[0] * 2 / 3).iter().all(|&bytes| bytes <= all[0] * 2 / 3));
             assert_eq!(kept(0), [0; 3]);
         }
@@ -75,7 +76,8 @@ fn rings_that_are_lowered_still_get_their_values() {
 fn threads_and_back_ends_share_them() {
     let ring = Zn::new(NTT_PRIME).unwrap();
     let points = with_ties(&ring, 2, 1500);
-    let prepared = PreparedPoints::with_options(&ring, &slices(&points), nz_via(Via::TwoCosets));
+    let prepared =
+        PreparedPoints::with_options(&ring, &slices(&points), by_recipe("nz(two-cosets)"));
     let (prepared, points) = (&prepared.unwrap(), &points);
     std::thread::scope(|scope| {
         for (simd, side) in Simd::available().flat_map(|simd| [(simd, 30), (simd, 60)]) {

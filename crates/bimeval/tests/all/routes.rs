@@ -3,12 +3,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bimeval::{
-    Algorithm, BigZn, Evaluator, Extension, MPoly, Options, Plan, Poly, Ring, Simd, Via, Zn,
+    BigZn, Evaluator, Extension, MPoly, Options, Plan, Poly, Ring, Simd, Zn, unstable::outline,
 };
 
 use crate::{
     rings::point,
-    words::{PRIMES, on_each_back_end, random_points, slices},
+    words::{NZ, PRIMES, by_recipe, on_each_back_end, random_points, slices},
 };
 
 /// Random data, and −1 throughout the polynomial and y; each with x that are random, repeat, are
@@ -52,16 +52,11 @@ pub fn on_hard_data<R: Ring>(
 }
 
 #[track_caller]
-fn by<R: Ring>(via: Via, ring: &R, shape: &[usize], count: usize, samples: usize) {
-    let options = Options::new().algorithm(Algorithm::Nz).via(via);
+fn by<R: Ring>(recipe: &'static str, ring: &R, shape: &[usize], count: usize, samples: usize) {
+    let options = by_recipe(recipe);
     for plan in on_hard_data(ring, shape, count, &options, samples) {
-        assert_eq!(plan.via(), [via], "in {ring:?}");
+        assert_eq!(outline(&plan), recipe, "in {ring:?}");
     }
-}
-
-/// The back ends that take the two cosets modulo other primes than the ring's own.
-fn with_all_routes() -> impl Iterator<Item = Simd> {
-    Simd::available().filter(|&simd| simd != Simd::Avx512)
 }
 
 #[test]
@@ -69,11 +64,9 @@ fn word_primes_on_each_route() {
     for n in PRIMES.into_iter().chain([3329, 4_179_340_454_199_820_289]) {
         for ring in on_each_back_end(n) {
             for shape in [&[40, 70][..], &[9, 6, 11]] {
-                by(Via::Chunks, &ring, shape, 700, 25);
-                by(Via::Cauchy, &ring, shape, 700, 25);
-                if with_all_routes().any(|simd| simd == ring.simd()) {
-                    by(Via::TwoCosets, &ring, shape, 700, 25);
-                }
+                by("nz(chunks)", &ring, shape, 700, 25);
+                by("nz(cauchy)", &ring, shape, 700, 25);
+                by("nz(two-cosets)", &ring, shape, 700, 25);
             }
         }
     }
@@ -81,16 +74,16 @@ fn word_primes_on_each_route() {
 
 #[test]
 fn big_primes_and_extensions_on_each_route() {
-    for simd in with_all_routes() {
+    for simd in Simd::available() {
         let extension = |p: u64, h: &[i64]| {
             Extension::new(&Poly::from_ints(&Zn::new(p).unwrap().with_simd(simd), h.to_vec()))
                 .unwrap()
         };
-        for via in [Via::Chunks, Via::TwoCosets, Via::Cauchy] {
-            by(via, &BigZn::bls12_381().with_simd(simd), &[20, 30], 200, 5);
-            by(via, &extension(2_013_265_921, &[-11, 0, 0, 0, 1]), &[20, 30], 200, 5);
-            by(via, &extension(0xffff_ffff_0000_0001, &[-7, 0, 1]), &[20, 30], 200, 5);
-            by(via, &extension((1 << 31) - 1, &[1, 0, 1]), &[20, 30], 200, 5);
+        for recipe in NZ {
+            by(recipe, &BigZn::bls12_381().with_simd(simd), &[20, 30], 200, 5);
+            by(recipe, &extension(2_013_265_921, &[-11, 0, 0, 0, 1]), &[20, 30], 200, 5);
+            by(recipe, &extension(0xffff_ffff_0000_0001, &[-7, 0, 1]), &[20, 30], 200, 5);
+            by(recipe, &extension((1 << 31) - 1, &[1, 0, 1]), &[20, 30], 200, 5);
         }
     }
 }
@@ -100,7 +93,7 @@ fn big_primes_and_extensions_on_each_route() {
 fn points_that_are_nodes() {
     for ring in on_each_back_end(131) {
         for shape in [&[17, 20][..], &[33, 2], &[2, 2], &[3, 2, 4]] {
-            by(Via::Cauchy, &ring, shape, 131, 131);
+            by("nz(cauchy)", &ring, shape, 131, 131);
         }
     }
 }
@@ -109,7 +102,7 @@ fn points_that_are_nodes() {
 fn binary_fields_by_cauchy_matrices() {
     for ring in on_each_back_end(2) {
         for degree in [8, 16, 64, 128] {
-            by(Via::Cauchy, &Extension::of_degree(&ring, degree).unwrap(), &[20, 12], 150, 3);
+            by("nz(cauchy)", &Extension::of_degree(&ring, degree).unwrap(), &[20, 12], 150, 3);
         }
     }
 }
@@ -117,12 +110,12 @@ fn binary_fields_by_cauchy_matrices() {
 /// Modulo BLS12-381 nobody asks beforehand whether a point is a root of X^H + 1.
 #[test]
 fn roots_of_unity_of_a_big_prime() {
-    let ring = BigZn::bls12_381().with_simd(Simd::Avx2);
+    let ring = BigZn::bls12_381();
     let exponent = (ring.modulus() - 1u8) >> 9u8;
     let root = bimeval::BigUint::from(7u8).modpow(&exponent, ring.modulus()).into();
     let points = [(0..512).map(|k| ring.pow(&root, k)).collect(), ring.random_elements(512, 1)];
     let p = MPoly::random(&ring, &[10, 12], 2).unwrap();
-    let options = Options::new().algorithm(Algorithm::Nz).via(Via::TwoCosets).block(50);
+    let options = by_recipe("nz(two-cosets)").block(50);
     let values =
         Evaluator::with_options(p.clone(), options).unwrap().evaluate(&slices(&points)).unwrap();
     assert!((0..512).all(|k| values[k] == p.evaluate(&point(&points, k)).unwrap()));

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bimeval::{
     BigZn, BinaryField, Error, Extension, Integers, MPoly, Poly, Rationals, Reals, Ring, Zn,
-    evaluate, interpolate_shape, interpolate_shape_with_progress, vanish,
+    evaluate, interpolate_shape, unstable::interpolate_shape_with_progress, vanish,
 };
 
 use crate::{

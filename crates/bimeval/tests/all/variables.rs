@@ -1,14 +1,14 @@
 //! More than three variables.
 
 use bimeval::{
-    Algorithm, BigZn, BinaryField, Integers, MPoly, Options, Ring, Via, Zn, evaluate,
-    evaluate_grid, interpolate_grid,
+    Algorithm, BigZn, BinaryField, Integers, MPoly, Options, Ring, Zn, evaluate, evaluate_grid,
+    interpolate_grid, unstable::outline,
 };
 
 use crate::{
-    batches::{check, compare, nz_via, random_polys, with_ties},
+    batches::{check, compare, random_polys, with_ties},
     patterns::{listed, pick, random_axes, shuffled},
-    words::{self, NTT_PRIME, on_each_back_end, random_points, slices},
+    words::{self, NTT_PRIME, NZ, by_recipe, on_each_back_end, random_points, slices},
 };
 
 #[test]
@@ -17,13 +17,10 @@ fn each_route_of_nz_on_each_back_end() {
         [&[9, 5, 6, 7], &[3, 20, 2, 11], &[6, 1, 3, 1, 50], &[1, 4, 4, 4, 4], &[2; 11]];
     for n in [NTT_PRIME, (1 << 60) - 93] {
         for ring in on_each_back_end(n) {
-            for (shape, via) in shapes
-                .iter()
-                .flat_map(|s| [Via::Chunks, Via::TwoCosets, Via::Cauchy].map(|via| (s, via)))
-            {
+            for (shape, recipe) in shapes.iter().flat_map(|s| NZ.map(|recipe| (s, recipe))) {
                 let p = MPoly::random(&ring, shape, 1).unwrap();
-                let plan = words::check(&p, &with_ties(&ring, shape.len(), 300), nz_via(via));
-                assert!(n != NTT_PRIME || plan.via() == [via], "{plan}");
+                let plan = words::check(&p, &with_ties(&ring, shape.len(), 300), by_recipe(recipe));
+                assert!(n != NTT_PRIME || outline(&plan) == recipe, "{plan}");
             }
         }
     }

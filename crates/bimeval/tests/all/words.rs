@@ -1,6 +1,6 @@
 //! Word-size rings, and the plain `u128` Horner loop that every algorithm is held against.
 
-use bimeval::{Evaluator, MPoly, Options, Plan, Ring, Simd, Zn};
+use bimeval::{Evaluator, MPoly, Options, Plan, Ring, Simd, Zn, unstable::following};
 
 pub const NTT_PRIME: u64 = 998_244_353;
 
@@ -15,6 +15,14 @@ pub const PRIMES: [u64; 9] = [
     0xffff_ffff_0000_0001,
     u64::MAX - 58,
 ];
+
+/// The recipes of `nz`.
+pub const NZ: [&str; 3] = ["nz(chunks)", "nz(two-cosets)", "nz(cauchy)"];
+
+/// The options that ask for the recipe with this `outline`.
+pub fn by_recipe(outline: &'static str) -> Options {
+    following(Options::new(), outline)
+}
 
 /// The integers modulo `n` on each back end.
 pub fn on_each_back_end(n: u64) -> impl Iterator<Item = Zn> {

@@ -10,7 +10,7 @@ mod matmul;
 
 use std::hint::select_unpredictable;
 
-use crate::Simd;
+use crate::{Simd, backend::Dispatch};
 
 /// From here to its double, the doubles are the integers, and their low 52 bits count them.
 const TWO_52: f64 = (1u64 << 52) as f64;

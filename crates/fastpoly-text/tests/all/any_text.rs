@@ -1,6 +1,6 @@
 //! What must hold for any text at all. The fuzzer runs this too.
 
-use fastpoly::{Complexes, Rationals, Zn};
+use fastpoly::{Complexes, Rationals, Zn, unstable::raw::RawExtension};
 use fastpoly_text::{self as text, Parser, TextRing};
 
 /// Reads `text` in the way that `choice` selects, and returns whether it was a polynomial.

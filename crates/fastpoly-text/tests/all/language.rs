@@ -1,6 +1,6 @@
 //! What each piece of the language means.
 
-use fastpoly::{Complexes, Integers, Rationals, Reals};
+use fastpoly::{Complexes, Integers, Rationals, Reals, unstable::raw::RawExtension};
 use fastpoly_text::{self as text, Parser};
 
 use super::{gf343, over, read, zn};

@@ -5,7 +5,7 @@
 
 mod table;
 
-use fastpoly_simd::Width;
+use fastpoly_simd::unstable::Width;
 
 pub use self::table::*;
 use crate::{
@@ -59,12 +59,21 @@ pub struct Costs {
     pub words: f64,
     /// As [`Ring::is_exact`].
     pub is_exact: bool,
-    /// Taking an element from one plane and back to it, beside what all planes share; and that.
-    pub round_trip: [f64; 2],
+    /// Taking an element from the planes and back to them, to reduce it in the ring.
+    pub round_trip: RoundTrip,
     /// Whether two is known to be a unit.
     pub has_half: bool,
     /// The planes that the ring can have.
     pub moduli: Option<Moduli>,
+}
+
+/// The two parts of the time in which an element goes from its planes to the ring and back.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct RoundTrip {
+    /// The part that each plane adds.
+    pub each_plane: f64,
+    /// The part that does not grow with the planes.
+    pub once: f64,
 }
 
 /// The planes of a ring for one kind of job.
@@ -99,7 +108,7 @@ impl Costs {
             product: 12.0 * scalar,
             words: size_of::<R::Elem>().div_ceil(size_of::<u64>()) as f64,
             is_exact: ring.is_exact(),
-            round_trip: [0.0; 2],
+            round_trip: RoundTrip::default(),
             has_half: false,
             moduli: None,
         }
@@ -133,7 +142,7 @@ impl Costs {
 
     /// Reducing in the ring one entry of these `planes`.
     pub fn reduction(&self, planes: &PlaneCosts) -> f64 {
-        self.round_trip[0] * planes.count + self.round_trip[1]
+        self.round_trip.each_plane * planes.count + self.round_trip.once
     }
 
     /// The least length of a transform that is at least `len`.
@@ -155,12 +164,6 @@ impl Costs {
             Some(planes) => POINTWISE * planes.lanes.multiply_add * planes.count * len as f64,
             None => self.poly_mul(len / 2),
         }
-    }
-
-    /// Whether the costs of this ring's back end have been fitted for every route. They matter only
-    /// to a ring with planes.
-    pub fn tries_every_route(&self) -> bool {
-        self.moduli.is_none_or(|moduli| Primitives::of(moduli.simd()).is_complete)
     }
 
     /// The product of a `rows × inner` matrix and one with so many `cols`.

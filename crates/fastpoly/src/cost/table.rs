@@ -1,7 +1,10 @@
 //! The primitive costs, in nanoseconds on one core. Every estimate in the workspace is stated in
 //! these, and no other file holds a time.
 
-use fastpoly_simd::{Carryless, Simd, Width};
+use fastpoly_simd::{
+    Simd,
+    unstable::{Carryless, Dispatch, Width},
+};
 
 /// A call that allocates and sets up whole polynomials, however short they are.
 pub const CALL: f64 = 200.0;
@@ -53,9 +56,6 @@ pub struct Primitives {
     pub words: WordCosts,
     /// On real doubles.
     pub floats: FloatCosts,
-    /// Whether the row has been fitted for every route. One that has not keeps to the wide primes,
-    /// and to composition by chunks and on two cosets.
-    pub is_complete: bool,
 }
 
 /// The kernels on planes.
@@ -105,7 +105,6 @@ const PORTABLE: Primitives = Primitives {
     short_multiply_add: 0.3,
     words: WordCosts { entrywise: WORD_PRODUCT, horner: WORD_PRODUCT, remainder: 4.5, digit_term: None },
     floats: FloatCosts { entrywise: 0.35, horner: 0.18, multiply_add: 0.046 },
-    is_complete: true,
 };
 
 /// Full words on the scalar multiplier of ARM.
@@ -122,7 +121,6 @@ const NEON: Primitives = Primitives {
     short_multiply_add: 0.065,
     words: PORTABLE.words,
     floats: FloatCosts { horner: 0.13, multiply_add: 0.096, ..PORTABLE.floats },
-    is_complete: true,
 };
 
 #[rustfmt::skip]
@@ -134,7 +132,6 @@ const AVX2: Primitives = Primitives {
     short_multiply_add: 0.02,
     words: WordCosts { entrywise: 2.0, horner: 1.3, remainder: 2.0, digit_term: Some(0.12) },
     floats: FloatCosts { entrywise: 0.35, horner: 0.046, multiply_add: 0.048 },
-    is_complete: true,
 };
 
 #[rustfmt::skip]
@@ -146,7 +143,6 @@ const AVX512: Primitives = Primitives {
     short_multiply_add: 0.055,
     words: WordCosts { entrywise: 0.9, horner: 0.6, remainder: 1.0, digit_term: None },
     floats: FloatCosts { entrywise: 0.35, horner: 0.042, multiply_add: 0.046 },
-    is_complete: false,
 };
 
 /// Without the 52-bit multiplier, wide residues stay in the lanes of AVX2.

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     BigRational, BigZn, BinaryField, Complex64, Complexes, Extension, Integers, Member, Number,
-    Numbers, Poly, Rationals, Reals, Result, Ring, Zn,
+    Numbers, Poly, Rationals, Reals, Result, Ring, Zn, rings::extension::RawExtension,
 };
 
 /// A ring that can be a model: [`Zn`], [`BigZn`], [`Integers`], [`Rationals`], an [`Extension`] of
@@ -219,7 +219,6 @@ fn by_coefficients<R: Ring, M: Ring>(
 }
 
 /// The `elements` as fractions, if the model of their `ring` is Q.
-#[doc(hidden)]
 pub fn rationals<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<BigRational>> {
     struct Fractions<'a, E>(&'a [E]);
 

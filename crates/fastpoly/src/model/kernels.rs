@@ -5,7 +5,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use fastpoly_simd::{Channel, Line};
+use fastpoly_simd::unstable::{Channel, Line};
 
 use super::maps::Maps;
 use crate::{

@@ -5,7 +5,6 @@ use std::{borrow::Cow, fmt, sync::Arc};
 use crate::{MPoly, Ring};
 
 /// A ring `M`, with an isomorphism from the ring `R` onto it.
-#[doc(hidden)]
 pub struct Maps<R: Ring, M: Ring> {
     model: M,
     convert: Arc<dyn Convert<R, M>>,

@@ -29,17 +29,16 @@
 //! # Ok::<(), fastpoly::Error>(())
 //! ```
 
-mod builtin;
+pub(crate) mod builtin;
 mod declared;
 mod kernels;
-mod maps;
-mod visitor;
+pub(crate) mod maps;
+pub(crate) mod visitor;
 
+pub(crate) use self::maps::Maps;
 #[cfg(feature = "ark-ff")]
 pub(crate) use self::visitor::Sealed;
 pub use self::{builtin::Builtin, declared::declare, visitor::Model};
-#[doc(hidden)]
-pub use self::{builtin::rationals, maps::Maps, visitor::Visitor};
 pub(crate) use self::{
     builtin::{Itself, OverBase},
     kernels::{Kernels, ThroughModel},

@@ -31,7 +31,6 @@ pub trait Sealed {}
 /// Work that depends on the model of a ring. Every model is one of seven types, so code for them can
 /// be compiled once. The types choose the method, and the others are not even instantiated.
 #[allow(missing_docs, reason = "each method is named after its model")]
-#[doc(hidden)]
 pub trait Visitor<R: Ring>: Sized {
     type Output;
 

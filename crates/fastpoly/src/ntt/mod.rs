@@ -5,8 +5,8 @@ mod root;
 
 use self::radix_two::{OnKernels, stockham};
 use crate::{
-    Error, Result, Ring, array::weigh, bulk::Bulk, memory::Footprint, ring::check_model, slices,
-    transform::Chirp,
+    Error, Result, Ring, array::weigh, bulk::Bulk, error::not_a_unit, memory::Footprint,
+    ring::check_model, slices, transform::Chirp,
 };
 
 /// The vectors of its length that a transform keeps or makes, beside those of a product.
@@ -83,7 +83,7 @@ impl<R: Ring> Ntt<R> {
         let root = ring.canonical(root.clone());
         root::check(ring, len, &root)?;
         let n = ring.big_int(&len.into());
-        let inverse_len = ring.inv(&n).ok_or_else(|| Error::not_a_unit(ring, &n))?;
+        let inverse_len = ring.inv(&n).ok_or_else(|| not_a_unit(ring, &n))?;
         let method = if !len.is_power_of_two() {
             weigh(Footprint::of(ring).product(2 * len, 0.0) + bytes(ring, len))?;
             let inverse_root = ring.pow(&root, len as u64 - 1);

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::natural;
 use crate::{
     BigInt, BigUint, BigZn, Residue, Result, Ring, Zn,
-    model::{Kernels, Model, Sealed, Visitor, declare},
+    model::{Kernels, Model, Sealed, declare, visitor::Visitor},
 };
 
 /// The prime field `F` of arkworks, as a ring whose elements are plain values of `F`.

@@ -5,12 +5,12 @@ mod arkworks;
 mod big_zn;
 mod binary;
 mod decimal;
-mod extension;
-mod floats;
+pub(crate) mod extension;
+pub(crate) mod floats;
 mod integer_product;
 mod integers;
-mod numbers;
-mod rationals;
+pub(crate) mod numbers;
+pub(crate) mod rationals;
 mod zn;
 
 #[cfg(feature = "ark-ff")]
@@ -18,15 +18,11 @@ pub use arkworks::ArkField;
 pub use big_zn::{BigZn, Residue};
 pub use binary::BinaryField;
 pub use extension::{Extension, ExtensionElem};
-#[doc(hidden)]
-pub use floats::CosineTransform;
 pub use floats::{Complexes, Reals};
 pub use integers::Integers;
 pub use num_complex::Complex64;
 pub use num_rational::BigRational;
 
-#[doc(hidden)]
-pub use numbers::{Member, Number, Numbers};
 pub use rationals::Rationals;
 pub use zn::Zn;
 

@@ -4,7 +4,7 @@
 //! is then `x = Σ yᵢ · M/pᵢ − k · M`, where `k` is the integer nearest to `Σ yᵢ/pᵢ`. So x modulo
 //! any n follows from the constants modulo n, without forming x.
 
-use fastpoly_simd::pow_mod;
+use fastpoly_simd::unstable::pow_mod;
 use num_bigint::{BigInt, BigUint};
 
 /// Distinct primes, with their product M.

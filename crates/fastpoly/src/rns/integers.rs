@@ -1,6 +1,6 @@
 //! Integers from their residues modulo many word primes.
 
-use fastpoly_simd::mul_mod;
+use fastpoly_simd::unstable::mul_mod;
 
 use super::basis::Basis;
 use crate::{BigInt, BigUint, Integers, Ring};

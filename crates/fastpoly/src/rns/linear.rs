@@ -4,7 +4,7 @@
 //! so its first d planes determine the others. And as the map is the same at each position, it
 //! commutes with transforms.
 
-use fastpoly_simd::{Buffer, Channel, Line};
+use fastpoly_simd::unstable::{Buffer, Channel, Line};
 
 /// Lines that are combined at a time.
 const CHUNK_LINES: usize = 22;

@@ -26,7 +26,7 @@ mod planes;
 mod primes;
 mod words;
 
-pub use fastpoly_simd::Line;
+pub use fastpoly_simd::unstable::Line;
 
 pub use self::{
     integers::IntegerCrt,

@@ -1,6 +1,9 @@
 //! The choice of moduli for a job, as plain data.
 
-use fastpoly_simd::{Channel, Simd, Width};
+use fastpoly_simd::{
+    Simd,
+    unstable::{Channel, Width},
+};
 
 use super::primes::{Family, NARROW, WIDE};
 use crate::cost::{LaneCosts, Primitives};
@@ -95,8 +98,7 @@ impl Moduli {
 
     /// The primes with the fastest transforms, for integers of magnitude up to 2^`bits`.
     fn primes(&self, len: usize, bits: f64) -> Option<System> {
-        let narrow = if Primitives::of(self.simd).is_complete { &NARROW[..] } else { &[] };
-        let systems = narrow
+        let systems = NARROW
             .iter()
             .chain([&WIDE])
             .filter_map(|family| Some(System::Primes(family, family.count_for(bits, len)?)));

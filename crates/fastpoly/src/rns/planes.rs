@@ -6,7 +6,7 @@ use std::{
     sync::{Arc, PoisonError, RwLock},
 };
 
-use fastpoly_simd::{Buffer, Channel, Line};
+use fastpoly_simd::unstable::{Buffer, Channel, Line};
 
 use super::linear::Linear;
 use crate::view::View;

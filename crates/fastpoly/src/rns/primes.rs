@@ -2,7 +2,10 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use fastpoly_simd::{Channel, Simd, Width, is_prime};
+use fastpoly_simd::{
+    Simd,
+    unstable::{Channel, Width, is_prime},
+};
 
 /// The primes below 2^`bits` that have transforms of length 2^`two_adicity`, from the largest down.
 pub fn primes(bits: u32, two_adicity: u32) -> impl Iterator<Item = u64> {

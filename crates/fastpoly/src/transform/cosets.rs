@@ -2,14 +2,16 @@
 
 use std::{fmt, sync::Arc};
 
-use fastpoly_simd::{Buffer, Line, MIN_TRANSFORM};
+use fastpoly_simd::unstable::{Buffer, Line, MIN_TRANSFORM};
 
 use super::{
     forms::Forms,
     montgomery::{Divisor, Montgomery, Values, cosets_mut},
     residues::{Reduce, Reduction, Residues},
 };
-use crate::{Modulus, Ring, bulk::Bulk, cost::Costs, product, rns::Planes, slices};
+use crate::{
+    Modulus, Ring, bulk::Bulk, cost::Costs, modulus::RawModulus, product, rns::Planes, slices,
+};
 
 /// The roots of `X^H − 1` and of `X^H + 1`, on the planes of a ring in which two is a unit.
 pub struct TwoCosets<R: Ring> {

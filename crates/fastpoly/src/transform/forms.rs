@@ -1,6 +1,6 @@
 //! Matrices of polynomials on two cosets, applied to vectors at each point.
 
-use fastpoly_simd::{Buffer, Channel, Line, Packed};
+use fastpoly_simd::unstable::{Buffer, Channel, Line, Packed};
 
 use super::{montgomery::Values, residues::Plane};
 use crate::threads::map_range;

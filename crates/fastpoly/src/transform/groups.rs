@@ -11,7 +11,7 @@
 
 use std::sync::Arc;
 
-use fastpoly_simd::{Buffer, Channel, Line};
+use fastpoly_simd::unstable::{Buffer, Channel, Line};
 
 use crate::{Ring, array, bulk::Bulk, rns::Planes, series};
 

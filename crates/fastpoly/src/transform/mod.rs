@@ -17,7 +17,7 @@ mod montgomery;
 mod residues;
 mod roots;
 
-pub use fastpoly_simd::MIN_TRANSFORM;
+pub use fastpoly_simd::unstable::MIN_TRANSFORM;
 
 pub(crate) use self::domain::Nodes;
 pub use self::{

@@ -7,7 +7,7 @@
 //! Modulo the ring's own prime, or that of its base ring, a product takes four transforms of length H. Modulo other primes the
 //! coefficients must be reduced in the ring before they are multiplied again, and it takes five.
 
-use fastpoly_simd::{Buffer, Line};
+use fastpoly_simd::unstable::{Buffer, Line};
 
 use super::residues::Residues;
 

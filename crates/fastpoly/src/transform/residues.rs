@@ -1,6 +1,6 @@
 //! Transforms on all planes of a ring, with the reductions in the ring between them.
 
-use fastpoly_simd::{Channel, Line};
+use fastpoly_simd::unstable::{Channel, Line};
 
 use crate::rns::Linear;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fastpoly_simd::Buffer;
+use fastpoly_simd::unstable::Buffer;
 
 use crate::{Ring, bulk::Bulk, rns::Planes};
 

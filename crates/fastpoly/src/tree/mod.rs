@@ -8,6 +8,8 @@ use self::leaves::Leaves;
 use crate::{
     Error, Modulus, Poly, Result, Ring,
     bulk::Bulk,
+    error::{nodes_clash, not_a_unit},
+    modulus::RawModulus,
     ring::{check_model, same_ring},
     slices,
     transform::{Domain, MIN_TRANSFORM, Nodes},
@@ -100,31 +102,6 @@ impl<R: Ring> SubproductTree<R> {
         Ok(self.evaluate_coeffs(p.coeffs()))
     }
 
-    /// As [`evaluate`](Self::evaluate), on bare coefficients.
-    ///
-    /// This is Bernstein's scaled remainder tree. A node `P` gets the leading `deg P` terms of the
-    /// fraction `(p rem P) / P`, as a series in `1/X`. Times its sibling's node, they give the
-    /// terms for a child.
-    #[doc(hidden)]
-    pub fn evaluate_coeffs(&self, p: &[R::Elem]) -> Vec<R::Elem> {
-        let (domain, count) = (&self.domain, self.points.len());
-        if count <= 1 || !self.ring().is_exact() {
-            return slices::horner_each(self.ring(), p, &self.points);
-        }
-        let f = self.modulus();
-        let terms = if p.len() > count { f.quotient(&f.reduce(p.to_vec())) } else { f.quotient(p) };
-        let mut fractions = domain.forward(&terms, self.size);
-        let spread =
-            |fractions, nodes| domain.spread_to_siblings(&fractions, &domain.recall(nodes));
-        for nodes in self.levels[1..].iter().rev() {
-            fractions = domain.upper_half(spread(fractions, nodes));
-        }
-        let (lowest, degree) = (spread(fractions, &self.levels[0]), self.leaves.degree);
-        let mut values = self.leaves.evaluate(domain.inverse(lowest, degree..2 * degree));
-        values.truncate(count);
-        values
-    }
-
     /// The polynomial of degree below the number of points that takes these `values` at them.
     ///
     /// # Errors
@@ -151,22 +128,6 @@ impl<R: Ring> SubproductTree<R> {
         }
         let coeffs = domain.inverse(sums, self.size - count..self.size);
         Ok(Poly::from_canonical(self.ring(), coeffs))
-    }
-
-    /// The memory that it takes once it has evaluated and interpolated, nearly.
-    #[doc(hidden)]
-    pub fn bytes(&self) -> f64 {
-        /// The points, the leaves, the root, the weights and the plain parts of the modulus.
-        const LISTS: f64 = 8.0;
-
-        let list = crate::memory::bytes_of(self.ring(), &self.points) * self.size as f64
-            / self.points.len().max(1) as f64;
-        // The modulus has transforms of one and a half times the size of a level.
-        let levels = self.levels.iter().chain([&self.levels[0]; 2]);
-        LISTS * list
-            + levels
-                .map(|nodes| nodes.on_planes().map_or(2.0 * list, |bytes| bytes as f64))
-                .sum::<f64>()
     }
 
     /// The weights `wₖ = 1 / root′(xₖ)`.
@@ -196,12 +157,60 @@ impl<R: Ring> SubproductTree<R> {
         let (ring, points) = (self.ring(), &self.points);
         let clashes = |&j: &usize| j != k && ring.inv(&ring.sub(&points[j], &points[k])).is_none();
         match (0..points.len()).find(clashes) {
-            Some(j) => Error::nodes_clash(ring, &points[j.min(k)], &points[j.max(k)]),
-            None => Error::not_a_unit(ring, slope),
+            Some(j) => nodes_clash(ring, &points[j.min(k)], &points[j.max(k)]),
+            None => not_a_unit(ring, slope),
         }
     }
 
     fn ring(&self) -> &R {
         self.domain.ring()
+    }
+}
+
+/// A [`SubproductTree`] on bare coefficients.
+pub trait RawTree<R: Ring> {
+    /// The values of `p` at the points.
+    ///
+    /// This is Bernstein's scaled remainder tree. A node `P` gets the leading `deg P` terms of the
+    /// fraction `(p rem P) / P`, as a series in `1/X`. Times its sibling's node, they give the
+    /// terms for a child.
+    fn evaluate_coeffs(&self, p: &[R::Elem]) -> Vec<R::Elem>;
+
+    /// The memory that the tree takes once it has evaluated and interpolated, nearly.
+    fn bytes(&self) -> f64;
+}
+
+impl<R: Ring> RawTree<R> for SubproductTree<R> {
+    fn evaluate_coeffs(&self, p: &[R::Elem]) -> Vec<R::Elem> {
+        let (domain, count) = (&self.domain, self.points.len());
+        if count <= 1 || !self.ring().is_exact() {
+            return slices::horner_each(self.ring(), p, &self.points);
+        }
+        let f = self.modulus();
+        let terms = if p.len() > count { f.quotient(&f.reduce(p.to_vec())) } else { f.quotient(p) };
+        let mut fractions = domain.forward(&terms, self.size);
+        let spread =
+            |fractions, nodes| domain.spread_to_siblings(&fractions, &domain.recall(nodes));
+        for nodes in self.levels[1..].iter().rev() {
+            fractions = domain.upper_half(spread(fractions, nodes));
+        }
+        let (lowest, degree) = (spread(fractions, &self.levels[0]), self.leaves.degree);
+        let mut values = self.leaves.evaluate(domain.inverse(lowest, degree..2 * degree));
+        values.truncate(count);
+        values
+    }
+
+    fn bytes(&self) -> f64 {
+        /// The points, the leaves, the root, the weights and the plain parts of the modulus.
+        const LISTS: f64 = 8.0;
+
+        let list = crate::memory::bytes_of(self.ring(), &self.points) * self.size as f64
+            / self.points.len().max(1) as f64;
+        // The modulus has transforms of one and a half times the size of a level.
+        let levels = self.levels.iter().chain([&self.levels[0]; 2]);
+        LISTS * list
+            + levels
+                .map(|nodes| nodes.on_planes().map_or(2.0 * list, |bytes| bytes as f64))
+                .sum::<f64>()
     }
 }

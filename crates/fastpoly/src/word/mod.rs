@@ -3,6 +3,6 @@
 mod barrett;
 mod divisor;
 
-pub(crate) use fastpoly_simd::{Approximate, ByQuotients};
+pub(crate) use fastpoly_simd::unstable::{Approximate, ByQuotients};
 
 pub(crate) use self::{barrett::Barrett, divisor::Divisor};

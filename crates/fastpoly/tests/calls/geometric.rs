@@ -1,6 +1,6 @@
 //! Geometric progressions, against Horner's rule.
 
-use fastpoly::{BigZn, Error, Integers, Poly, Rationals, Reals, Ring, transform::Chirp};
+use fastpoly::{BigZn, Error, Integers, Poly, Rationals, Reals, Ring, unstable::transform::Chirp};
 
 use crate::*;
 

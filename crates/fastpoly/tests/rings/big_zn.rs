@@ -2,7 +2,7 @@
 
 use fastpoly::{
     BigUint, BigZn, Poly, Residue, Ring, Simd,
-    raw::{self, Bulk, View},
+    unstable::raw::{self, Bulk, View},
 };
 use num_integer::Integer;
 

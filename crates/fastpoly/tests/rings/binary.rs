@@ -1,9 +1,11 @@
 //! Binary fields, and the extensions of Z/2 that compute in them, against arithmetic bit by bit.
 
 use fastpoly::{
-    BigZn, BinaryField, Extension, ExtensionElem, Model, Poly, Ring, Simd, Zn,
-    model::{self, Maps, Visitor},
-    raw::{self, Bulk, View},
+    BigZn, BinaryField, Extension, ExtensionElem, Model, Poly, Ring, Simd, Zn, model,
+    unstable::{
+        model::{Maps, Visitor},
+        raw::{self, Bulk, View},
+    },
 };
 
 use crate::polynomials::convolution;

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use fastpoly::{Poly, Ring, SubproductTree, Zn, raw};
+use fastpoly::{Poly, Ring, SubproductTree, Zn, unstable::raw};
 
 /// A prime field without fast paths, which counts its sums and products.
 #[derive(Clone, Debug)]

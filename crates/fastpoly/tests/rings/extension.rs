@@ -2,7 +2,7 @@
 
 use fastpoly::{
     BigInt, BigRational, BigUint, Extension, ExtensionElem, Integers, Poly, Rationals, Reals, Ring,
-    Simd, Zn, raw,
+    Simd, Zn, unstable::raw,
 };
 
 use crate::polynomials::{convolution, naive_product};

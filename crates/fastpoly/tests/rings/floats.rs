@@ -1,6 +1,6 @@
 //! Real and complex doubles, on small integers where nothing rounds and against exact fractions.
 
-use fastpoly::{BigRational, Complex64, Complexes, Reals, Ring, Simd, raw};
+use fastpoly::{BigRational, Complex64, Complexes, Reals, Ring, Simd, unstable::raw};
 use num_traits::Signed;
 
 use crate::{

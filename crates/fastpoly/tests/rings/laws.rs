@@ -2,7 +2,7 @@
 
 use fastpoly::{
     BigInt, Ring,
-    raw::{Bulk, OneByOne, View},
+    unstable::raw::{Bulk, OneByOne, View},
 };
 
 pub fn check<R: Ring>(ring: &R) {

@@ -1,7 +1,8 @@
 //! Arguments that are out of the ordinary, and questions that could cost more than their job.
 
 use fastpoly::{
-    BigUint, BigZn, Error, Extension, Integers, MPoly, Poly, Rationals, Ring, Zn, raw::Bulk,
+    BigUint, BigZn, Error, Extension, Integers, MPoly, Poly, Rationals, Ring, Zn,
+    unstable::raw::Bulk,
 };
 
 /// Z/7, whose operations accept nothing but normal forms.
@@ -108,7 +109,7 @@ fn the_order_of_an_extension_saturates() {
 
 #[test]
 fn footprints_count_the_heap() {
-    use fastpoly::memory::{Footprint, bytes_of};
+    use fastpoly::unstable::memory::{Footprint, bytes_of};
 
     let numbers = vec![Integers.one() << 7999; 5000];
     assert_eq!(bytes_of(&Integers, &numbers), size_of_val(&numbers[..]) as f64 + 5e6);

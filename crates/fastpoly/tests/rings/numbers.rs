@@ -1,6 +1,6 @@
 //! Z and Q against num-bigint and num-rational.
 
-use fastpoly::{BigInt, BigRational, BigUint, BigZn, Integers, Rationals, Ring, raw};
+use fastpoly::{BigInt, BigRational, BigUint, BigZn, Integers, Rationals, Ring, unstable::raw};
 
 use crate::polynomials::convolution;
 

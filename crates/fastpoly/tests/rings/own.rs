@@ -1,6 +1,6 @@
 //! Rings as a user writes them.
 
-use fastpoly::{Ring, Zn, raw};
+use fastpoly::{Ring, Zn, unstable::raw};
 
 use crate::polynomials::naive_product;
 

@@ -1,6 +1,6 @@
 //! Polynomial arithmetic against its definitions.
 
-use fastpoly::{Error, Modulus, Poly, Ring, SubproductTree, raw};
+use fastpoly::{Error, Modulus, Poly, Ring, SubproductTree, unstable::raw};
 
 /// The product by the definition, from the `zero` and the `multiply_add` of any number type.
 pub fn convolution<T: Clone>(

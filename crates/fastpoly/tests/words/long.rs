@@ -1,6 +1,6 @@
 //! Products whose transforms are beyond the tables of roots.
 
-use fastpoly::raw::mul;
+use fastpoly::unstable::raw::mul;
 
 use super::*;
 

@@ -1,4 +1,4 @@
-use fastpoly::raw::{mul, mul_range};
+use fastpoly::unstable::raw::{mul, mul_range};
 
 use super::*;
 

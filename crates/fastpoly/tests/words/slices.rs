@@ -1,4 +1,4 @@
-use fastpoly::raw::{Bulk, View, invert_all};
+use fastpoly::unstable::raw::{Bulk, View, invert_all};
 
 use super::*;
 

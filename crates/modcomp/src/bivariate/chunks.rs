@@ -1,7 +1,12 @@
 //! The composition as the paper has it, for any ring, kernel and degrees.
 
-use fastpoly::{cost::Costs, memory, threads};
-use polymat::PreparedMatrix;
+use fastpoly::unstable::{
+    cost::Costs,
+    memory,
+    raw::{self, RawModulus},
+    threads,
+};
+use polymat::{PreparedMatrix, unstable::RawPreparedMatrix};
 
 use super::{
     Substitution,
@@ -32,7 +37,7 @@ pub(super) struct Chunks<R: Ring> {
 
 /// The powers of the arguments modulo one `f`.
 #[derive(Debug)]
-pub(super) struct Steps<R: Ring> {
+pub(super) struct ChunkPowers<R: Ring> {
     /// The vector b of Lemma 10.
     baby: Vec<Coeffs<R>>,
     /// The giant step of each variable that has any, and how many.
@@ -55,11 +60,11 @@ impl<R: Ring> Chunks<R> {
     }
 
     /// The steps of one substitution, which is worth threads if it `is_alone`.
-    pub(super) fn steps(
+    pub(super) fn powers(
         &self,
         Substitution { arguments, f }: &Substitution<R>,
         is_alone: bool,
-    ) -> Steps<R> {
+    ) -> ChunkPowers<R> {
         let (mut baby, mut giant) = (steps::powers(f, &[], 1, 1), Vec::new());
         for &(v, [count, _, rest]) in &self.digits {
             let (g, known) = (arguments[v].coeffs(), baby.len());
@@ -81,13 +86,13 @@ impl<R: Ring> Chunks<R> {
                 giant.push((step.unwrap_or_else(|| g.to_vec()), rest));
             }
         }
-        Steps { baby, giant }
+        ChunkPowers { baby, giant }
     }
 
     /// For each modulus with its steps, the composition of each polynomial.
     pub(super) fn compose(
         &self,
-        batch: &[(&Modulus<R>, &Steps<R>)],
+        batch: &[(&Modulus<R>, &ChunkPowers<R>)],
         kernel: &impl Kernel,
     ) -> Result<Vec<Vec<Poly<R>>>> {
         // A · b: the polynomials p̃ᵢ, not yet reduced.
@@ -96,14 +101,14 @@ impl<R: Ring> Chunks<R> {
         let products = self.matrix.mul_coeffs(&by_rows.collect::<Vec<_>>(), batch.len(), kernel)?;
 
         // Giant steps: Σ p̃ᵢ · (g^S)ⁱ rem f.
-        let column = |(column, &(f, steps)): (usize, &(&Modulus<R>, &Steps<R>))| {
+        let column = |(column, &(f, steps)): (usize, &(&Modulus<R>, &ChunkPowers<R>))| {
             let rows: Vec<_> =
                 slices(&products).into_iter().skip(column).step_by(batch.len()).collect();
             let (ring, is_alone) = (f.poly().ring(), products.len() == self.giant);
             let time = self.giant as f64 * cost::step(&Costs::of(ring), f.degree());
             let sum = |k: usize| {
                 let rows = &rows[k * self.giant..][..self.giant];
-                Poly::from_canonical(ring, horner(f, rows, &steps.giant, is_alone))
+                raw::poly(ring, horner(f, rows, &steps.giant, is_alone))
             };
             threads::map_range(rows.len() / self.giant, time, &sum)
         };
@@ -111,7 +116,7 @@ impl<R: Ring> Chunks<R> {
     }
 }
 
-impl<R: Ring> Steps<R> {
+impl<R: Ring> ChunkPowers<R> {
     pub(super) fn bytes(&self, ring: &R) -> f64 {
         let all = self.baby.iter().chain(self.giant.iter().map(|(step, _)| step));
         all.map(|step| memory::bytes_of(ring, step)).sum()

@@ -14,6 +14,8 @@ use crate::{MPoly, Modulus, Poly, Result, Ring};
 #[derive(Debug)]
 pub struct Composer<R: Ring> {
     polys: Vec<MPoly<R>>,
+    /// A shape that holds all of them.
+    shape: Vec<usize>,
     route: Route,
     cosets: Option<Cosets<R>>,
     chunks: OnceLock<Chunks<R>>,
@@ -22,15 +24,15 @@ pub struct Composer<R: Ring> {
 /// The powers of the arguments of one substitution. They serve every composer with the same ring,
 /// back end, shape and route.
 #[derive(Debug)]
-pub struct Steps<R: Ring>(ByRoute<R>);
+pub struct Powers<R: Ring>(ByRoute<R>);
 
 #[derive(Debug)]
 enum ByRoute<R: Ring> {
-    Cosets(cosets::Steps),
-    Chunks(chunks::Steps<R>),
+    Cosets(cosets::CosetPowers),
+    Chunks(chunks::ChunkPowers<R>),
 }
 
-impl<R: Ring> Steps<R> {
+impl<R: Ring> Powers<R> {
     /// The memory that they take.
     pub fn bytes(&self, ring: &R) -> f64 {
         match &self.0 {
@@ -41,10 +43,10 @@ impl<R: Ring> Steps<R> {
 }
 
 impl<R: Ring> Composer<R> {
-    /// Prepares one or more `polys` of one shape, for a route that was chosen for it and their ring.
-    pub fn new(polys: Vec<MPoly<R>>, route: Route) -> Self {
-        let cosets = route.cosets.and_then(|sizes| Cosets::new(&polys, sizes));
-        let composer = Self { polys, route, cosets, chunks: OnceLock::new() };
+    /// Prepares one or more `polys` that fit in this `shape`, for a route that was chosen for it.
+    pub fn new(polys: Vec<MPoly<R>>, shape: Vec<usize>, route: Route) -> Self {
+        let cosets = route.cosets.and_then(|sizes| Cosets::new(&polys, &shape, sizes));
+        let composer = Self { polys, shape, route, cosets, chunks: OnceLock::new() };
         if composer.cosets.is_none() {
             composer.chunks();
         }
@@ -72,11 +74,11 @@ impl<R: Ring> Composer<R> {
         }
     }
 
-    /// The steps of one substitution, which is worth threads if it `is_alone`.
-    pub fn steps(&self, substitution: &Substitution<R>, is_alone: bool) -> Steps<R> {
-        Steps(match self.cosets.as_ref().and_then(|cosets| cosets.steps(substitution)) {
+    /// The powers for one substitution, which is worth threads if it `is_alone`.
+    pub fn powers(&self, substitution: &Substitution<R>, is_alone: bool) -> Powers<R> {
+        Powers(match self.cosets.as_ref().and_then(|cosets| cosets.powers(substitution)) {
             Some(steps) => ByRoute::Cosets(steps),
-            None => ByRoute::Chunks(self.chunks().steps(substitution, is_alone)),
+            None => ByRoute::Chunks(self.chunks().powers(substitution, is_alone)),
         })
     }
 
@@ -84,9 +86,9 @@ impl<R: Ring> Composer<R> {
     ///
     /// # Errors
     /// If the kernel fails.
-    pub fn compose(&self, batch: &[(&Modulus<R>, &Steps<R>)]) -> Result<Vec<Vec<Poly<R>>>> {
+    pub fn compose(&self, batch: &[(&Modulus<R>, &Powers<R>)]) -> Result<Vec<Vec<Poly<R>>>> {
         let (mut on_cosets, mut by_chunks) = (Vec::new(), Vec::new());
-        for &(f, Steps(steps)) in batch {
+        for &(f, Powers(steps)) in batch {
             match steps {
                 ByRoute::Cosets(steps) => on_cosets.push((f, steps)),
                 ByRoute::Chunks(steps) => by_chunks.push((f, steps)),
@@ -98,7 +100,7 @@ impl<R: Ring> Composer<R> {
             false => self.chunks().compose(&by_chunks, &self.route.kernel)?,
         };
         let mut found = [on_cosets.unwrap_or_default().into_iter(), by_chunks.into_iter()];
-        let next = |(_, steps): &(_, &Steps<R>)| {
+        let next = |(_, steps): &(_, &Powers<R>)| {
             found[usize::from(matches!(steps.0, ByRoute::Chunks(_)))].next()
         };
         Ok(batch.iter().filter_map(next).collect())
@@ -109,8 +111,7 @@ impl<R: Ring> Composer<R> {
         if let Some(chunks) = self.chunks.get() {
             return chunks;
         }
-        let p = &self.polys[0];
-        let chunks = Chunks::new(p.ring(), &self.polys, p.shape(), self.route.rows);
+        let chunks = Chunks::new(self.polys[0].ring(), &self.polys, &self.shape, self.route.rows);
         self.chunks.get_or_init(|| chunks)
     }
 }

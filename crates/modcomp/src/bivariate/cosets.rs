@@ -12,7 +12,10 @@
 //! In more variables the baby and middle steps are monomials in all arguments, and the giant step is
 //! a power of one.
 
-use fastpoly::transform::{Divisor, Forms, Montgomery, Prepared, TwoCosets, Values};
+use fastpoly::unstable::{
+    raw,
+    transform::{Divisor, Forms, Montgomery, Prepared, TwoCosets, Values},
+};
 
 use super::{
     Substitution,
@@ -22,7 +25,7 @@ use crate::{MPoly, Modulus, Poly, Ring};
 
 /// The sizes of the route on two cosets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sizes {
+pub struct CosetSizes {
     /// H, the points in one coset.
     pub half: usize,
     /// S.
@@ -31,7 +34,7 @@ pub struct Sizes {
     pub middle: usize,
 }
 
-impl Sizes {
+impl CosetSizes {
     pub(super) fn is_linear(self) -> bool {
         self.middle == 1
     }
@@ -61,7 +64,7 @@ pub(super) fn max_degree(half: usize, n: usize) -> usize {
 #[derive(Debug)]
 pub(super) struct Cosets<R: Ring> {
     pub(super) cosets: TwoCosets<R>,
-    sizes: Sizes,
+    sizes: CosetSizes,
     max_degree: usize,
     digits: Vec<Digits>,
     /// The number of giant steps.
@@ -72,7 +75,7 @@ pub(super) struct Cosets<R: Ring> {
 
 /// The powers of the arguments modulo one `f`, in Montgomery form.
 #[derive(Debug)]
-pub(super) struct Steps {
+pub(super) struct CosetPowers {
     f: Divisor,
     baby: Vec<Values>,
     middle: Vec<Values>,
@@ -81,10 +84,10 @@ pub(super) struct Steps {
 }
 
 impl<R: Ring> Cosets<R> {
-    /// For `polys` of one shape, unless the ring has no such cosets, or giant steps are left in more
+    /// For `polys` that fit in this `shape`, unless the ring has no such cosets, or giant steps are left in more
     /// than the outer variable.
-    pub(super) fn new(polys: &[MPoly<R>], sizes: Sizes) -> Option<Self> {
-        let (ring, (&n, lens)) = (polys[0].ring(), polys[0].shape().split_first()?);
+    pub(super) fn new(polys: &[MPoly<R>], shape: &[usize], sizes: CosetSizes) -> Option<Self> {
+        let (ring, (&n, lens)) = (polys[0].ring(), shape.split_first()?);
         let digits: Vec<_> = split::digits(lens, [sizes.baby, sizes.middle]).collect();
         let [baby, middle, giant] = split::totals(digits.iter().copied());
         digits.last().filter(|(_, outer)| outer[2] == giant)?;
@@ -97,7 +100,10 @@ impl<R: Ring> Cosets<R> {
     }
 
     /// The steps of a substitution whose modulus this route serves.
-    pub(super) fn steps(&self, Substitution { arguments, f }: &Substitution<R>) -> Option<Steps> {
+    pub(super) fn powers(
+        &self,
+        Substitution { arguments, f }: &Substitution<R>,
+    ) -> Option<CosetPowers> {
         if !(1..=self.max_degree).contains(&f.degree()) {
             return None;
         }
@@ -107,34 +113,34 @@ impl<R: Ring> Cosets<R> {
         let arguments = self.digits.iter().map(enter).collect();
         let (baby, middle, giant) =
             monomials(&self.cosets.montgomery(&divisor), &self.digits, one, arguments);
-        Some(Steps { f: divisor, baby, middle, giant })
+        Some(CosetPowers { f: divisor, baby, middle, giant })
     }
 
     /// For each modulus with its steps, the composition of each polynomial.
     ///
     /// A bilinear form carries R², as the product of two Montgomery forms does, so the sum is in
     /// Montgomery form. A linear one carries R, and leaves the sum plain.
-    pub(super) fn compose(&self, batch: &[(&Modulus<R>, &Steps)]) -> Vec<Vec<Poly<R>>> {
+    pub(super) fn compose(&self, batch: &[(&Modulus<R>, &CosetPowers)]) -> Vec<Vec<Poly<R>>> {
         let (middle, baby): (Vec<_>, Vec<_>) =
             batch.iter().map(|(_, steps)| (&steps.middle[..], &steps.baby[..])).unzip();
         let forms = match self.sizes.is_linear() {
             true => self.forms.linear(&baby),
             false => self.forms.bilinear(&middle, &baby),
         };
-        let each = |(&(f, steps), forms): (&(&Modulus<R>, &Steps), Vec<Values>)| {
+        let each = |(&(f, steps), forms): (&(&Modulus<R>, &CosetPowers), Vec<Values>)| {
             let montgomery = self.cosets.montgomery(&steps.f);
             let leave = |sum| match self.sizes.is_linear() {
                 true => self.cosets.coefficients(sum, f.degree()),
                 false => self.cosets.leave(&montgomery, sum, f.degree()),
             };
             let sums = horner(&montgomery, forms, self.giant, steps.giant.as_ref());
-            sums.into_iter().map(|sum| Poly::from_canonical(f.poly().ring(), leave(sum))).collect()
+            sums.into_iter().map(|sum| raw::poly(f.poly().ring(), leave(sum))).collect()
         };
         batch.iter().zip(forms).map(each).collect()
     }
 }
 
-impl Steps {
+impl CosetPowers {
     pub(super) fn bytes(&self) -> f64 {
         ((self.baby.len() + self.middle.len() + 2) * self.baby[0].bytes()) as f64
     }

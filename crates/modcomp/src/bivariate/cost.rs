@@ -1,23 +1,43 @@
 //! The sizes and the estimates of the two routes. Times are in nanoseconds.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::{CALL, Costs, FRESH},
     transform::{MIN_TRANSFORM, all_terms},
 };
-use polymat::Chunking;
+use polymat::unstable::Chunking;
 
-use super::{chunks::Rows, cosets::Sizes, split};
+use super::{chunks::Rows, cosets::CosetSizes, split};
 use crate::cost;
 
+/// What a route takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Effort {
+    /// The time to prepare the polynomials.
+    pub prepare: f64,
+    /// The time for one modulus.
+    pub each: f64,
+    /// The bytes of the prepared polynomials.
+    pub table_bytes: f64,
+    /// The bytes of the powers and the sums for one modulus.
+    pub modulus_bytes: f64,
+}
+
+impl Effort {
+    /// The time for `count` compositions.
+    pub fn total(&self, count: usize) -> f64 {
+        self.prepare + self.each * count as f64
+    }
+}
+
 /// The best layout by chunks for `polys` polynomials of this `shape` and `count` moduli of this
-/// `degree`, with the time that it takes to prepare, and for each modulus.
+/// `degree`.
 pub(super) fn by_chunks(
     costs: &Costs,
     shape: &[usize],
     polys: usize,
     degree: usize,
     count: usize,
-) -> (Rows, f64, f64) {
+) -> (Rows, Effort) {
     /// A giant step also reduces its row, which makes it this much dearer than a baby step.
     const GIANT_STEP: f64 = 1.2;
     /// Preparing the multipliers, in steps.
@@ -33,18 +53,26 @@ pub(super) fn by_chunks(
     let matrix = (polys * giant, baby);
     let Chunking { len, prepare, column } = Chunking::new(costs, matrix, shape[0], degree, count);
     let reductions = (shape[0] / degree.max(1) * matrix.0) as f64;
-    (Rows { baby, len }, prepare, column + step * (steps(best) + SETUP_STEPS + reductions))
+    let element = costs.words * size_of::<u64>() as f64;
+    let entry = costs.planes(len, shape[0] * baby).map_or(element, |of| of.count * of.bytes);
+    let effort = Effort {
+        prepare,
+        each: column + step * (steps(best) + SETUP_STEPS + reductions),
+        table_bytes: (matrix.0 * baby) as f64 * len as f64 * entry,
+        modulus_bytes: (baby + matrix.0) as f64 * (degree + shape[0]) as f64 * element,
+    };
+    (Rows { baby, len }, effort)
 }
 
 /// The best sizes on two cosets for `polys` polynomials of this `shape` and moduli of this `degree`,
-/// `batch` at a time, with the time that it takes to prepare, and for each modulus; if the route applies.
+/// `batch` at a time, if the route applies.
 pub(super) fn on_two_cosets(
     costs: &Costs,
     shape: &[usize],
     polys: usize,
     degree: usize,
     batch: usize,
-) -> Option<(Sizes, f64, f64)> {
+) -> Option<(CosetSizes, Effort)> {
     let (n, lens) = (shape[0], &shape[1..]);
     let (m, half) =
         (lens.iter().product::<usize>(), |len: usize| len.next_power_of_two().max(MIN_TRANSFORM));
@@ -55,9 +83,12 @@ pub(super) fn on_two_cosets(
         let outer = outer.map_or(1, |(_, counts)| counts[2]);
         let (inner, balanced) = (rows / outer, (polys as f64 * rows as f64).sqrt().ceil() as usize);
         let giant = outer.div_ceil(balanced.div_ceil(inner));
-        let bilinear =
-            Sizes { half: half(degree + (n - 1) / 2), baby, middle: inner * outer.div_ceil(giant) };
-        let linear = Sizes { half: half(degree.max(n - 1)), baby, middle: 1 };
+        let bilinear = CosetSizes {
+            half: half(degree + (n - 1) / 2),
+            baby,
+            middle: inner * outer.div_ceil(giant),
+        };
+        let linear = CosetSizes { half: half(degree.max(n - 1)), baby, middle: 1 };
         let is_fit = inner == 1 && (2 * baby >= polys * rows || rows == 1);
         [Some((bilinear, giant)), is_fit.then_some((linear, rows))].into_iter().flatten()
     };
@@ -66,23 +97,24 @@ pub(super) fn on_two_cosets(
         candidates.filter(|(sizes, _)| (1..=sizes.max_degree(n)).contains(&degree)).filter_map(
             |(sizes, giant)| Some((sizes, with_sizes(costs, sizes, shape, (polys, giant), batch)?)),
         );
-    timed
-        .min_by(|a, b| a.1[1].total_cmp(&b.1[1]))
-        .map(|(sizes, [prepare, each])| (sizes, prepare, each))
+    timed.min_by(|a, b| a.1.each.total_cmp(&b.1.each))
 }
 
-/// The time to prepare, and for each modulus, for so many `polys` with so many `giant` steps each.
+/// The effort with these `sizes`, for so many `polys` with so many `giant` steps each.
 fn with_sizes(
     costs: &Costs,
-    sizes: Sizes,
+    sizes: CosetSizes,
     shape: &[usize],
     (polys, giant): (usize, usize),
     batch: usize,
-) -> Option<[f64; 2]> {
-    /// The most memory that one transformed polynomial may take: on one plane, and in all.
-    const MAX_BYTES: [f64; 2] = [(256 << 20) as f64, (768 << 20) as f64];
-    /// Getting into Montgomery form, in products modulo f; and more for each variable from the fourth.
-    const SETUP_STEPS: [f64; 2] = [5.0, 2.0];
+) -> Option<Effort> {
+    /// The most memory that one transformed polynomial may take on one plane, and on all.
+    const MAX_PLANE_BYTES: f64 = (256 << 20) as f64;
+    const MAX_BYTES: f64 = (768 << 20) as f64;
+    /// Getting into Montgomery form, in products modulo f.
+    const SETUP_STEPS: f64 = 5.0;
+    /// What each variable from the fourth adds to that.
+    const VARIABLE_STEPS: f64 = 2.0;
     /// The entrywise products in one product modulo f, for each of the H points of a coset.
     const ENTRYWISE_PRODUCTS: f64 = 3.0;
     /// Reducing a sum and weighting it by a middle step, in multiply-adds.
@@ -92,7 +124,7 @@ fn with_sizes(
     /// Reading a step, or writing a form, in multiply-adds.
     const GATHERING: f64 = 12.0;
 
-    let (Sizes { half, baby, middle }, n, sums) = (sizes, shape[0], polys * giant);
+    let (CosetSizes { half, baby, middle }, n, sums) = (sizes, shape[0], polys * giant);
     let (terms, points) = (all_terms(half, sizes.terms(n)), half as f64);
     let planes = match sizes.is_linear() {
         true => costs.planes(2 * half, terms as usize)?,
@@ -101,9 +133,8 @@ fn with_sizes(
     let (lanes, entries) = (planes.lanes, (baby * middle * giant) as f64);
     let bytes = entries * 2.0 * points * planes.bytes;
     // Roots of R must be rare, as they take another route.
-    let applies =
-        planes.own.map_or(costs.tries_every_route() && costs.has_half, |p| p / 16 > half as u64);
-    if !applies || bytes > MAX_BYTES[0] || bytes * planes.count > MAX_BYTES[1] {
+    let applies = planes.own.map_or(costs.has_half, |p| p / 16 > half as u64);
+    if !applies || bytes > MAX_PLANE_BYTES || bytes * planes.count > MAX_BYTES {
         return None;
     }
 
@@ -111,8 +142,8 @@ fn with_sizes(
         planes.rank.unwrap_or(planes.count) * (CALL / 2.0 + points * lanes.level * points.log2());
     let mut step = 4.0 * transform + ENTRYWISE_PRODUCTS * planes.count * points * lanes.entrywise;
     let mut steps = (baby + middle + sums + polys - 2) as f64
-        + SETUP_STEPS[0]
-        + SETUP_STEPS[1] * shape.len().saturating_sub(3) as f64;
+        + SETUP_STEPS
+        + VARIABLE_STEPS * shape.len().saturating_sub(3) as f64;
     if planes.rank.is_some() && planes.own.is_none() {
         step += 2.5 * points * costs.reduction(&planes);
     } else if planes.own.is_none() {
@@ -126,7 +157,16 @@ fn with_sizes(
         * multiply_add;
     let prepare = entries * (2.2 * transform + n as f64 * costs.plane_entry)
         + bytes * planes.count * FRESH / 4.0;
-    Some([polys as f64 * prepare, steps * step + forms])
+    Some(Effort {
+        prepare: polys as f64 * prepare,
+        each: steps * step + forms,
+        table_bytes: polys as f64 * bytes * planes.count,
+        modulus_bytes: (baby + middle + sums + 2) as f64
+            * 2.0
+            * points
+            * planes.bytes
+            * planes.count,
+    })
 }
 
 /// Sizes from 1 to `limit` that are worth comparing: each about a fifth above the last.

@@ -8,14 +8,15 @@ mod prepared;
 mod route;
 mod split;
 
-use fastpoly::{cost::Costs, raw};
+use fastpoly::unstable::{cost::Costs, raw};
 
 use self::chunks::Chunks;
 pub use self::{
-    composer::{Composer, Steps},
-    cosets::Sizes,
+    composer::{Composer, Powers},
+    cosets::CosetSizes,
+    cost::Effort,
     prepared::PreparedBivariate,
-    route::{Estimate, Route},
+    route::Route,
 };
 use crate::{Error, Kernel, KernelChoice, MPoly, Modulus, Poly, Result, Ring, Size};
 
@@ -112,7 +113,7 @@ fn compose_all<R: Ring>(
     let rows = cost::by_chunks(&Costs::of(ring), &shape, polys.len(), f.degree(), 1).0;
     let arguments = arguments.iter().map(|&g| g.clone()).collect();
     let chunks = Chunks::new(ring, polys, &shape, rows);
-    let steps = chunks.steps(&Substitution { arguments, f: &f }, true);
+    let steps = chunks.powers(&Substitution { arguments, f: &f }, true);
     Ok(chunks.compose(&[(&f, &steps)], kernel)?.remove(0))
 }
 

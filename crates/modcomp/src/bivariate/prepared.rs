@@ -1,6 +1,6 @@
 //! One polynomial in two variables, for many arguments and moduli.
 
-use fastpoly::raw;
+use fastpoly::unstable::raw;
 
 use super::{Composer, Route, Substitution, check_variables};
 use crate::{KernelChoice, MPoly, Modulus, Poly, Result, Ring, Size};
@@ -34,8 +34,9 @@ impl<R: Ring> PreparedBivariate<R> {
         check_variables(&p, 2)?;
         // Longer transforms would save little, and take memory in proportion.
         let degree = degree.clamp(1, 32 * p.shape()[0].max(16));
-        let route = Route::cheapest(p.ring(), p.shape(), degree, USES, KernelChoice::Auto).route;
-        Ok(Self(Composer::new(vec![p], route)))
+        let route = Route::cheapest(p.ring(), p.shape(), degree, USES, KernelChoice::Auto);
+        let shape = p.shape().to_vec();
+        Ok(Self(Composer::new(vec![p], shape, route)))
     }
 
     /// The polynomial `p`.
@@ -57,7 +58,7 @@ impl<R: Ring> PreparedBivariate<R> {
             std::borrow::Cow::Borrowed(_) => None,
         };
         let f = smaller.as_ref().unwrap_or(f);
-        let steps = self.0.steps(&Substitution { arguments: vec![g.clone()], f }, true);
+        let steps = self.0.powers(&Substitution { arguments: vec![g.clone()], f }, true);
         Ok(self.0.compose(&[(f, &steps)])?.concat().remove(0))
     }
 }

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use fastpoly::cost::Costs;
+use fastpoly::unstable::cost::Costs;
 
 use super::{
     chunks::Rows,
-    cosets::{self, Sizes},
-    cost,
+    cosets::{self, CosetSizes},
+    cost::{self, Effort},
 };
 use crate::{KernelChoice, Ring};
 
@@ -17,25 +17,7 @@ pub struct Route {
     pub(super) kernel: KernelChoice,
     pub(super) rows: Rows,
     /// The faster way, where it applies.
-    pub(super) cosets: Option<Sizes>,
-}
-
-/// A route with its estimated times, in nanoseconds.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Estimate {
-    /// The route.
-    pub route: Route,
-    /// The time of [`Composer::new`](super::Composer::new).
-    pub prepare: f64,
-    /// The time for one modulus.
-    pub each: f64,
-}
-
-impl Estimate {
-    /// The time for `count` compositions.
-    pub fn total(&self, count: usize) -> f64 {
-        self.prepare + self.each * count as f64
-    }
+    pub(super) cosets: Option<CosetSizes>,
 }
 
 impl Route {
@@ -50,37 +32,34 @@ impl Route {
         degree: usize,
         count: usize,
         kernel: KernelChoice,
-    ) -> Estimate {
-        let (by_chunks, on_cosets) = Self::both(&Costs::of(ring), shape, 1, degree, count, kernel);
-        on_cosets.filter(|other| other.total(count) < by_chunks.total(count)).unwrap_or(by_chunks)
+    ) -> Self {
+        let routes = Self::all(&Costs::of(ring), shape, 1, degree, count, kernel);
+        let best = routes.min_by(|a, b| a.1.total(count).total_cmp(&b.1.total(count)));
+        best.expect("chunks always apply").0
     }
 
     /// The best by chunks, and the best on two cosets if that route applies, for so many `polys`.
-    pub fn both(
+    pub fn all(
         costs: &Costs,
         shape: &[usize],
         polys: usize,
         degree: usize,
         count: usize,
         kernel: KernelChoice,
-    ) -> (Estimate, Option<Estimate>) {
-        let (rows, prepare, each) = cost::by_chunks(costs, shape, polys, degree, count);
+    ) -> impl Iterator<Item = (Self, Effort)> + use<> {
+        let (rows, by_chunks) = cost::by_chunks(costs, shape, polys, degree, count);
         let route = Self { kernel, rows, cosets: None };
         // The bilinear forms are classical products.
         let on_cosets = cost::on_two_cosets(costs, shape, polys, degree, count.min(Self::BATCH))
             .filter(|_| kernel != KernelChoice::Strassen)
-            .map(|(sizes, prepare, each)| Estimate {
-                route: route.on_two_cosets(sizes),
-                prepare,
-                each,
-            });
-        (Estimate { route, prepare, each }, on_cosets)
+            .map(|(sizes, effort)| (route.on_two_cosets(sizes), effort));
+        [(route, by_chunks)].into_iter().chain(on_cosets)
     }
 
     /// The route on two cosets with these `sizes`, which leaves to this one the moduli that it
     /// cannot serve.
     #[must_use]
-    pub fn on_two_cosets(self, sizes: Sizes) -> Self {
+    pub fn on_two_cosets(self, sizes: CosetSizes) -> Self {
         Self { cosets: Some(sizes), ..self }
     }
 
@@ -98,8 +77,10 @@ impl Route {
 impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.cosets {
-            Some(Sizes { baby, middle: 1, .. }) => write!(f, "on two cosets, {baby} baby steps"),
-            Some(Sizes { baby, middle, .. }) => {
+            Some(CosetSizes { baby, middle: 1, .. }) => {
+                write!(f, "on two cosets, {baby} baby steps")
+            }
+            Some(CosetSizes { baby, middle, .. }) => {
                 write!(f, "on two cosets, {baby} baby and {middle} middle steps")
             }
             None => write!(f, "by chunks, {} baby steps, kernel {}", self.rows.baby, self.kernel),

@@ -5,7 +5,7 @@
 //! take whole variables for as long as they have room, and the middle steps go on from there. The
 //! longest variable, the *outer* one, has the last turn.
 
-use fastpoly::raw;
+use fastpoly::unstable::raw;
 
 use crate::{MPoly, Ring};
 

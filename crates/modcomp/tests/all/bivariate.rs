@@ -1,9 +1,10 @@
 //! `p(X, g(X)) rem f`, by chunks and on two cosets.
 
 use modcomp::{
-    Composer, KernelChoice, MPoly, Modulus, Poly, PreparedBivariate, Ring, Route, Sizes,
-    Substitution, Zn, compose_bivariate, compose_bivariate_each, compose_bivariate_with,
-    compose_trivariate,
+    KernelChoice, MPoly, Modulus, Poly, PreparedBivariate, Ring, Zn, compose_bivariate,
+    compose_bivariate_each, compose_bivariate_with, compose_trivariate,
+    fastpoly::unstable::cost::Costs,
+    unstable::{Composer, CosetSizes, Route, Substitution},
 };
 
 use crate::*;
@@ -59,15 +60,13 @@ fn many_polynomials_and_three_variables() {
 /// For each substitution in turn, the composition of each polynomial.
 fn compose<R: Ring>(composer: &Composer<R>, batch: &[Substitution<R>]) -> Vec<Poly<R>> {
     let steps: Vec<_> =
-        batch.iter().map(|substitution| composer.steps(substitution, false)).collect();
+        batch.iter().map(|substitution| composer.powers(substitution, false)).collect();
     let batch: Vec<_> = batch.iter().map(|substitution| substitution.f).zip(&steps).collect();
     composer.compose(&batch).unwrap().concat()
 }
 
-fn by_chunks(ring: &Zn, shape: &[usize]) -> Route {
-    Route::both(&modcomp::fastpoly::cost::Costs::of(ring), shape, 1, 60, 1, KernelChoice::Auto)
-        .0
-        .route
+fn by_chunks<R: Ring>(ring: &R, shape: &[usize]) -> Route {
+    Route::all(&Costs::of(ring), shape, 1, 60, 1, KernelChoice::Auto).next().unwrap().0
 }
 
 #[test]
@@ -75,7 +74,7 @@ fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
     for ring in [NTT_PRIME, 2_013_265_921, (1 << 50) - (1 << 14) + 1].into_iter().flat_map(on_each)
     {
         let (shape, top) = ([21, 200], ring.modulus() - 1);
-        let sizes = Sizes { half: 64, baby: 7, middle: 6 };
+        let sizes = CosetSizes { half: 64, baby: 7, middle: 6 };
         let route = by_chunks(&ring, &shape).on_two_cosets(sizes);
         let radix = Poly::new(&ring, [1].into_iter().chain([0; 63]).chain([1]));
         let root = (2..).map(|a| ring.pow(&a, top >> 7)).find(|x| radix.evaluate(x) == 0).unwrap();
@@ -90,7 +89,11 @@ fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
             let batch: Vec<_> =
                 prepared.iter().map(|f| Substitution { arguments: vec![g.clone()], f }).collect();
             let expected: Vec<_> = moduli.iter().map(|f| plain(&p, &[&g], f)).collect();
-            assert_eq!(compose(&Composer::new(vec![p], route), &batch), expected, "{ring:?}");
+            assert_eq!(
+                compose(&Composer::new(vec![p.clone()], p.shape().to_vec(), route), &batch),
+                expected,
+                "{ring:?}"
+            );
         }
     }
 }
@@ -98,18 +101,9 @@ fn the_route_on_two_cosets_and_the_moduli_that_it_hands_on() {
 /// Forms of both kinds, on a modulus of the greatest degree that each serves, and on shorter ones.
 fn on_other_primes<R: Ring>(ring: &R) {
     let (shape, minus_one) = ([21, 50], ring.int(-1));
-    let chunks = Route::both(
-        &modcomp::fastpoly::cost::Costs::of(ring),
-        &shape,
-        1,
-        60,
-        1,
-        KernelChoice::Auto,
-    )
-    .0
-    .route;
+    let chunks = by_chunks(ring, &shape);
     for (middle, degree) in [(1, 128), (4, 118)] {
-        let route = chunks.on_two_cosets(Sizes { half: 128, baby: 4, middle });
+        let route = chunks.on_two_cosets(CosetSizes { half: 128, baby: 4, middle });
         let greatest = Poly::new(ring, vec![minus_one.clone(); degree + 1]);
         let moduli = [monic(ring, degree, 1), greatest, monic(ring, 7, 2)];
         let prepared: Vec<_> = moduli.iter().map(|f| Modulus::new(f).unwrap()).collect();
@@ -122,7 +116,7 @@ fn on_other_primes<R: Ring>(ring: &R) {
             let batch: Vec<_> =
                 prepared.iter().map(|f| Substitution { arguments: vec![g.clone()], f }).collect();
             let expected: Vec<_> = moduli.iter().map(|f| plain(&p, &[&g], f)).collect();
-            let composer = Composer::new(vec![p], route);
+            let composer = Composer::new(vec![p.clone()], p.shape().to_vec(), route);
             assert!(compose(&composer, &batch) == expected, "{route} in {ring:?}");
             assert!(!composer.has_used_chunks(), "{route} in {ring:?}");
         }
@@ -167,8 +161,8 @@ fn many_polynomials_in_many_variables_on_both_routes() {
                 .flat_map(|f| polys.iter().map(|p| plain(p, &arguments, f.poly())))
                 .collect();
             let chunks = by_chunks(&ring, shape);
-            for route in [chunks, chunks.on_two_cosets(Sizes { half: 64, baby, middle })] {
-                let composer = Composer::new(polys.to_vec(), route);
+            for route in [chunks, chunks.on_two_cosets(CosetSizes { half: 64, baby, middle })] {
+                let composer = Composer::new(polys.to_vec(), shape.to_vec(), route);
                 assert!(compose(&composer, &batch) == expected, "{shape:?} {route} in {ring:?}");
                 assert_eq!(composer.has_used_chunks(), route == chunks, "{shape:?} {route}");
             }

@@ -5,7 +5,7 @@
 //! polynomials modulo the product of the second half, so that it is a short matrix times a long vector
 //! (Lemma 10 (ii)).
 
-use fastpoly::memory::Footprint;
+use fastpoly::unstable::memory::Footprint;
 
 use super::{Flat, Grading, Site, iterative, product, site::Divisor};
 use crate::{Result, Ring};

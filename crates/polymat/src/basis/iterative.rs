@@ -4,7 +4,7 @@
 //! it, the one of least degree cancels the others, and is then multiplied by X − x, which meets it.
 //! Each row carries these coefficients along, as its *residual*.
 
-use fastpoly::raw::{self, Bulk, View};
+use fastpoly::unstable::raw::{self, Bulk, View};
 
 use super::{Flat, Grading, Site};
 use crate::Ring;
@@ -49,7 +49,7 @@ pub(super) fn basis<R: Ring>(
     conditions.write_residuals(ring, columns, &mut rows);
 
     for k in 0..count {
-        fastpoly::threads::checkpoint();
+        fastpoly::unstable::threads::checkpoint();
         let missing = (0..rows.len()).filter(|&i| !ring.is_zero(&rows[i].cells[k]));
         let Some(least) = missing.min_by_key(|&i| rows[i].degree) else { continue };
         let old = rows[least].cells.split_off(k);

@@ -6,14 +6,14 @@ mod iterative;
 mod product;
 mod site;
 
-use fastpoly::raw;
+use fastpoly::unstable::raw;
 
 use self::flat::Flat;
 pub use self::{
     divide::Relations,
     site::{Grading, Site},
 };
-use crate::{Error, Poly, PolyMatrix, Result, Ring};
+use crate::{Error, PolyMatrix, Result, Ring};
 
 /// No degree overflows from a shift of at most this magnitude.
 const MAX_SHIFT: u64 = 1 << 62;
@@ -148,7 +148,7 @@ impl<R: Ring> ReducedBasis<R> {
         };
         let degrees = relations.rows().iter().map(|&(_, degree)| degree).collect();
         let flat: Flat<_> = relations.multiplied_out()?;
-        let entries = flat.entries().map(|entry| Poly::from_canonical(ring, entry.to_vec()));
+        let entries = flat.entries().map(|entry| raw::poly(ring, entry.to_vec()));
         Ok(Self { matrix: PolyMatrix::new(ring, m, m, entries)?, degrees })
     }
 }

@@ -1,7 +1,7 @@
 //! The products of a basis. Most have entries far shorter than a transform, and go by evaluation and
 //! interpolation at a few nodes, which are matrix products too.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::Costs,
     memory::Footprint,
     raw::{self, Bulk, View},
@@ -10,7 +10,9 @@ use fastpoly::{
 
 use self::cost::Route;
 use super::Flat;
-use crate::{KernelChoice, PreparedMatrix, Result, Ring, naive::classical};
+use crate::{
+    KernelChoice, PreparedMatrix, Result, Ring, naive::classical, prepared::RawPreparedMatrix,
+};
 
 /// The elements that are tried as the ratio of the nodes. A fifth or more of a field generate it.
 const TRIES: u64 = 32;
@@ -201,10 +203,10 @@ impl<E: Clone + Send + Sync> Nodes<E> {
 
 /// The estimates.
 mod cost {
-    use fastpoly::cost::{ALLOCATION, CALL, COPY};
+    use fastpoly::unstable::cost::{ALLOCATION, CALL, COPY};
 
     use super::*;
-    use crate::Chunking;
+    use crate::chunking::Chunking;
 
     /// The most nodes, whose two matrices are built anew for each product.
     const MAX_NODES: usize = 1 << 10;

@@ -1,6 +1,13 @@
 //! The conditions on a row p, as plain data, and the moduli that they make.
 
-use fastpoly::{Modulus, SubproductTree, cost::Costs, threads};
+use fastpoly::{
+    Modulus, SubproductTree,
+    unstable::{
+        cost::Costs,
+        raw::{self, RawModulus},
+        threads,
+    },
+};
 
 use super::Flat;
 use crate::{Poly, Result, Ring};
@@ -94,7 +101,7 @@ impl<R: Ring> Divisor<R> {
         };
         let mut quotients = Vec::with_capacity(column.rows);
         for entry in column.entries() {
-            quotients.push(Poly::from_canonical(ring, entry.to_vec()).div_rem(modulus.poly())?.0);
+            quotients.push(raw::poly(ring, entry.to_vec()).div_rem(modulus.poly())?.0);
         }
         Ok(Flat::collect(ring, shape, len, &mut quotients.iter().map(Poly::coeffs)))
     }

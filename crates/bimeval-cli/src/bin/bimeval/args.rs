@@ -3,7 +3,9 @@
 use std::{num::NonZeroUsize, path::PathBuf};
 
 use bimeval::{
-    Algorithm, Basis, KernelChoice, Ties, runtime::AnyRing, text::DEFAULT_MAX_COEFFICIENTS,
+    Algorithm, Basis, KernelChoice, Ties,
+    text::DEFAULT_MAX_COEFFICIENTS,
+    unstable::{self, runtime::AnyRing},
 };
 use bimeval_cli::{
     Error, Result,
@@ -121,7 +123,7 @@ pub struct Eval {
     #[arg(long, value_name = "X0,X1,Y0,Y1", value_delimiter = ',', allow_hyphen_values = true)]
     pub domain: Vec<f64>,
     /// The algorithm; one that cannot apply is an error
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(Algorithm::NAMED))]
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = one_of(unstable::ALGORITHMS))]
     pub algorithm: Algorithm,
     /// How `nz` treats points with the same x
     #[arg(long, value_name = "NAME", default_value = "spread", value_parser = one_of(Ties::ALL))]

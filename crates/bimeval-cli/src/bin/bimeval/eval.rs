@@ -1,6 +1,9 @@
 //! `bimeval eval`.
 
-use bimeval::{Algorithm, BatchEvaluator, Options, runtime::Batches};
+use bimeval::{
+    Algorithm, Options,
+    unstable::{self, runtime::Batches},
+};
 use bimeval_cli::{
     CellRing, Error, Result, counted,
     input::{AXES, Points, Selection, Source},
@@ -31,7 +34,9 @@ pub fn run<R: CellRing>(ring: &R, args: &Eval, mut output: Output) -> Result<()>
         warn("`nz` interpolates, which over floats loses all accuracy at modest degrees");
     }
     let (batches, mut count) = (Batches::new(&polys, width), 0);
-    let evaluator = BatchEvaluator::owning(polys, args.gradient, options(args))?;
+    let polys =
+        if args.gradient { unstable::with_gradients(&{ polys }, &options(args))? } else { polys };
+    let evaluator = unstable::owning(polys, options(args))?;
     let separator = separator(args.common.output.as_deref());
     loop {
         progress::reading(&args.points);

@@ -1,6 +1,6 @@
 //! `bimeval interpolate`.
 
-use bimeval::MPoly;
+use bimeval::{MPoly, unstable};
 use bimeval_cli::{CellRing, Error, Result, input::display_name, output::Output, progress};
 
 use crate::{
@@ -32,7 +32,7 @@ pub fn run<R: CellRing>(ring: &R, args: &Interpolate, output: Output) -> Result<
         progress::expect(values.len() as u64);
         (
             "relations",
-            bimeval::interpolate_shape_with_progress(
+            unstable::interpolate_shape_with_progress(
                 ring,
                 points,
                 values,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use bimeval::{MPoly, fastpoly::memory::Footprint, text::Parser};
+use bimeval::{MPoly, fastpoly::unstable::memory::Footprint, text::Parser, unstable};
 use bimeval_cli::{
     CellRing, Error, Result, counted,
     input::{AXES, Content, Format, Reading, Source, display_name},
@@ -110,7 +110,7 @@ pub fn check_room<R: CellRing>(ring: &R, what: &str, bytes: f64) -> Result<()> {
         true => "lower the degrees, or work modulo a prime",
         false => "lower the degrees, or allow more memory",
     };
-    Ok(bimeval::Error::check_room(what, bytes, way_out)?)
+    Ok(unstable::check_room(what, bytes, way_out)?)
 }
 
 impl<R: CellRing> Named<R> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bimeval::{Basis, MPoly};
+use bimeval::{Basis, MPoly, fastpoly::unstable::raw};
 use bimeval_cli::{
     CellRing, Error, Result,
     input::{AXES, display_name},
@@ -103,7 +103,7 @@ fn moved<R: CellRing>(p: MPoly<R>, places: &[Option<usize>], variables: usize) -
     if !axes.is_sorted() {
         coeffs = sources(&axes).into_iter().map(|k| coeffs[k].clone()).collect();
     }
-    MPoly::from_canonical(&ring, &shape, coeffs)
+    raw::mpoly(&ring, &shape, coeffs)
 }
 
 /// Where each entry of an array comes from, if its `axes`, as places and lengths, are sorted.

@@ -1,6 +1,6 @@
 //! Runs a subcommand in the ring that `--ring` and `--extension` name.
 
-use bimeval::{runtime::AnyRing, with_ring};
+use bimeval::unstable::runtime::{AnyRing, with_ring};
 use bimeval_cli::{
     CellRing, Error, Result,
     output::Output,

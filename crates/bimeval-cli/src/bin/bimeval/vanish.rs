@@ -1,5 +1,6 @@
 //! `bimeval vanish`.
 
+use bimeval::unstable;
 use bimeval_cli::{CellRing, Error, Result, input::display_name, output::Output, progress};
 
 use crate::{
@@ -18,7 +19,7 @@ pub fn run<R: CellRing>(ring: &R, args: &Vanish, output: Output) -> Result<()> {
     progress::expect(batch.rows as u64);
     let multiplicities = vec![args.multiplicity.get(); batch.rows];
     let points = batch.complete(ring, 2);
-    let poly = bimeval::vanish_with_progress(
+    let poly = unstable::vanish_with_progress(
         ring,
         &points,
         &multiplicities,

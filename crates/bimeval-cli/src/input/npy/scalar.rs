@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use bimeval::{Complex64, runtime::Flaw};
+use bimeval::{Complex64, unstable::runtime::Flaw};
 
 use crate::{CellRing, error::quoted};
 

@@ -20,7 +20,7 @@ mod terms;
 
 use std::array;
 
-use bimeval::fastpoly::{memory, threads};
+use bimeval::fastpoly::unstable::{memory, threads};
 
 pub use self::semblance::{Semblance, semblance};
 use self::{

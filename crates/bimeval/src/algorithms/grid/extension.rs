@@ -3,44 +3,39 @@
 //! Of each grid only the diagonal is wanted. So the first half of the evaluation on it is done in
 //! full, and yields the n polynomials `p(xₖ, Y)`; the second half is one Horner's rule for each.
 
-use fastpoly::{cost::Costs, raw};
+use fastpoly::unstable::{cost::Costs, raw};
 
-use super::{
-    axis::{self, AxisMethod},
-    meter::Meter,
-    sweep::Fibres,
-};
+use super::{cost::Along, sweep::Fibres};
 use crate::{
     MPoly, Result, Ring,
     algorithms::steps,
-    points::{self, Points, Progress, Values},
+    points::{self, Meter, Points, Progress, Values},
+    polys::Polys,
+    terms::Outline,
 };
 
 /// The fewest points on one grid, which fill the vector lanes.
 const LEAST_BLOCK: usize = 128;
 
-/// The values of `polys`, which have one shape, at `points`.
+/// The values of `polys` at `points`.
+#[inline(never)]
 pub(crate) fn evaluate<R: Ring>(
-    polys: &[MPoly<R>],
+    polys: &Polys<R>,
     points: &Points<R>,
     progress: Progress,
 ) -> Result<Values<R>> {
-    let (ring, mut shape, mut points) =
-        (polys[0].ring(), polys[0].shape().to_vec(), points.to_vec());
+    let (ring, mut shape, mut points) = (&polys.ring, polys.shape.clone(), points.to_vec());
     let ((axis, fibres), block) = (longest_axis(&shape), block(&shape));
     let pace =
         (block, polys.len() as f64 * cost::time(&Costs::of(ring), &shape, block) / block as f64);
     // The variables go round until that axis is the last.
-    let (up_to_axis, last) = (shape[..=axis].iter().product(), shape.len() - 1);
-    let rotate =
-        |p: &MPoly<R>| raw::transpose(p.coeffs(), up_to_axis, p.coeffs().len() / up_to_axis);
-    let arrays: Vec<_> = polys.iter().map(rotate).collect();
+    let (last, turned) = (shape.len() - 1, polys.rotated((axis + 1) % shape.len()));
     shape.rotate_left(axis + 1);
     points.rotate_left(axis + 1);
 
     points::in_batches(polys, &points, pace, progress, &|_, points, values| {
-        let (route, time) = AxisMethod::cheapest(ring, fibres, points[last], None);
-        for (coeffs, values) in arrays.iter().zip(values) {
+        let (route, time) = Along::cheapest(ring, fibres, points[last], Outline::ANY);
+        for (coeffs, values) in turned.tables.iter().zip(values) {
             let mut sections =
                 route.apply(ring, coeffs, fibres, points[last], (time, &Meter::silent()));
             steps::horner(ring, &mut sections, &shape[..last], &points[..last]);
@@ -61,11 +56,22 @@ fn longest_axis(shape: &[usize]) -> (usize, Fibres) {
     (axis, Fibres { stride: 1, ..Fibres::along(shape, axis) })
 }
 
-/// The estimate, in nanoseconds.
+/// The polynomials `p(x, …)` in the other variables, of which there is at least one, for each of
+/// a nonempty list `xs`.
+pub(crate) fn sections<R: Ring>(p: &Polys<R>, xs: &[R::Elem]) -> Vec<MPoly<R>> {
+    let (ring, fibres) = (&p.ring, Fibres::along(&p.shape, 0));
+    let (route, time) = Along::cheapest(ring, fibres, xs, Outline::ANY);
+    let sections = route.apply(ring, p.table(0), fibres, xs, (time, &Meter::silent()));
+    let section = |coeffs: &[_]| raw::mpoly(ring, &p.shape[1..], coeffs.to_vec());
+    sections.chunks(fibres.count).map(section).collect()
+}
+
+/// The estimates, in nanoseconds.
 pub(crate) mod cost {
-    use fastpoly::cost::PASS;
+    use fastpoly::unstable::cost::PASS;
 
     use super::*;
+    use crate::algorithms::grid::cost as along;
 
     /// The time for `count` points.
     pub(crate) fn time(costs: &Costs, shape: &[usize], count: usize) -> f64 {
@@ -75,11 +81,16 @@ pub(crate) mod cost {
             if nodes == 0 {
                 0.0
             } else {
-                axis::cost::for_any_nodes(costs, fibres, nodes, None).1 + horner
+                along::for_any_nodes(costs, fibres, nodes, Outline::ANY).1 + horner
             }
         };
         (count / block) as f64 * grid(block)
             + grid(count % block)
-            + axis::cost::copies(costs, Fibres { count: fibres.count / 2, ..fibres }, fibres.len)
+            + along::copies(costs, Fibres { count: fibres.count / 2, ..fibres }, fibres.len)
+    }
+
+    /// The time of [`sections`] for `count` values.
+    pub(crate) fn of_sections(costs: &Costs, shape: &[usize], count: usize) -> f64 {
+        along::for_any_nodes(costs, Fibres::along(shape, 0), count.max(1), Outline::ANY).1
     }
 }

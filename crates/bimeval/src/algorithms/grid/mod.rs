@@ -1,18 +1,11 @@
-//! Points on grids.
+//! Points on grids. [`schedule`] evaluates on a Cartesian one, and the rest finds one or leads to one.
 
 pub(crate) mod axis;
-mod cartesian;
-mod detect;
+mod cost;
+pub(crate) mod detect;
 pub(crate) mod extension;
-pub(crate) mod meter;
 pub(crate) mod nodes;
-mod sample;
-pub(crate) mod sections;
-mod slant;
+mod progression;
+pub(crate) mod schedule;
+pub(crate) mod slant;
 pub(crate) mod sweep;
-
-pub(crate) use self::{
-    cartesian::evaluate,
-    detect::{OnGrid, most_nodes},
-    slant::OnSlantedGrid,
-};

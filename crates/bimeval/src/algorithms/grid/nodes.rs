@@ -1,17 +1,18 @@
 //! The axes of the least Cartesian grid that holds some points.
 
+use std::ops::Range;
+
 use hashbrown::HashTable;
 
 use crate::{
     Ring,
-    points::{Points, lengths},
+    points::{self, Points},
 };
 
 /// The points that are read between two checks of the size of the grid.
 pub(crate) const STRETCH: usize = 128;
 
 /// Distinct elements, numbered in the order of their arrival.
-#[derive(Debug)]
 pub(crate) struct Nodes<'a, R: Ring> {
     ring: &'a R,
     list: Vec<R::Elem>,
@@ -20,6 +21,7 @@ pub(crate) struct Nodes<'a, R: Ring> {
 
 impl<'a, R: Ring> Nodes<'a, R> {
     /// The distinct ones among `elements`, of which there are fewer than 2³².
+    #[inline(never)]
     pub(crate) fn new(ring: &'a R, elements: &[R::Elem]) -> Self {
         let room = elements.len().max(STRETCH / 2);
         let mut nodes =
@@ -69,46 +71,74 @@ impl<'a, R: Ring> Nodes<'a, R> {
 
 /// Equality, under which a NaN is the same as another.
 #[inline]
-#[allow(clippy::eq_op)]
 pub(crate) fn is_same<R: Ring>(ring: &R, a: &R::Elem, b: &R::Elem) -> bool {
-    a == b || !ring.is_exact() && a != a && b != b
+    a == b || !ring.is_exact() && points::is_nan(a) && points::is_nan(b)
 }
 
 /// Where each of some points is in a grid.
-#[derive(Debug)]
 pub(crate) struct Places {
     /// The length of each axis.
     pub(crate) shape: Vec<usize>,
     /// For each axis, the node of each point.
     numbers: Vec<Vec<u32>>,
+    /// For each axis, the first point at each node.
+    pub(super) firsts: Vec<Vec<usize>>,
 }
 
 impl Places {
-    /// The axes of the least grid that holds `points`, and the places in it, in expected linear
-    /// time. Gives up as soon as the grid has more nodes than `limit`.
-    pub(crate) fn of<R: Ring>(
-        ring: &R,
-        points: &Points<R>,
-        limit: f64,
-    ) -> Option<(Vec<Vec<R::Elem>>, Self)> {
-        let count = points[0].len();
+    /// The places in the least grid that holds `points`, in expected linear time. Gives up as soon as
+    /// the grid has more nodes than `limit`.
+    #[inline(never)]
+    pub(crate) fn of<R: Ring>(ring: &R, points: &Points<R>, limit: f64) -> Option<Self> {
         let mut axes: Vec<_> = points.iter().map(|_| Nodes::new(ring, &[])).collect();
-        let mut numbers: Vec<_> = points.iter().map(|_| Vec::with_capacity(count)).collect();
+        Self::by_stretches(points.len(), points[0].len(), limit, &mut |axis, stretch, numbers| {
+            axes[axis].number_each(&points[axis][stretch], numbers);
+            axes[axis].list.len()
+        })
+    }
+
+    /// `number` appends the nodes of a stretch of points on one axis, and returns how many it knows.
+    fn by_stretches(
+        variables: usize,
+        count: usize,
+        limit: f64,
+        number: &mut dyn FnMut(usize, Range<usize>, &mut Vec<u32>) -> usize,
+    ) -> Option<Self> {
+        let mut numbers: Vec<_> = (0..variables).map(|_| Vec::with_capacity(count)).collect();
+        let mut firsts = vec![Vec::new(); variables];
         for start in (0..count).step_by(STRETCH) {
-            for ((nodes, numbers), xs) in axes.iter_mut().zip(&mut numbers).zip(points) {
-                u32::try_from(nodes.list.len() + STRETCH).ok()?;
-                nodes.number_each(&xs[start..count.min(start + STRETCH)], numbers);
+            for (axis, (numbers, firsts)) in numbers.iter_mut().zip(&mut firsts).enumerate() {
+                u32::try_from(firsts.len() + STRETCH).ok()?;
+                let (known, mut k) =
+                    (number(axis, start..count.min(start + STRETCH), numbers), start);
+                while firsts.len() < known {
+                    firsts.extend((numbers[k] as usize == firsts.len()).then_some(k));
+                    k += 1;
+                }
             }
-            if axes.iter().map(|nodes| nodes.list.len() as f64).product::<f64>() > limit {
+            if firsts.iter().map(|firsts| firsts.len() as f64).product::<f64>() > limit {
                 return None;
             }
         }
-        let axes: Vec<_> = axes.into_iter().map(|nodes| nodes.list).collect();
-        let shape = lengths(&axes);
-        Some((axes, Self { shape, numbers }))
+        Some(Self { shape: points::lengths(&firsts), numbers, firsts })
+    }
+
+    /// The nodes of each axis, given the `points` whose places these are.
+    pub(crate) fn axes<E: Clone>(&self, points: &[&[E]]) -> Vec<Vec<E>> {
+        points
+            .chunks(1)
+            .zip(&self.firsts)
+            .flat_map(|(xs, firsts)| points::gather(xs, firsts))
+            .collect()
+    }
+
+    /// The bytes that they take.
+    pub(crate) fn bytes(&self) -> f64 {
+        (self.numbers.len() * size_of_val(&self.numbers[0][..])) as f64
     }
 
     /// The value of each point, given the `array` of the values at all nodes.
+    #[inline(never)]
     pub(crate) fn fetch<E: Clone>(&self, array: Vec<E>) -> Vec<E> {
         fn at<E: Clone>(
             array: Vec<E>,

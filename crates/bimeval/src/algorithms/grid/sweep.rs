@@ -8,16 +8,15 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
-use fastpoly::threads;
+use fastpoly::unstable::threads;
 
-use super::meter::Meter;
-use crate::Ring;
+use crate::{Ring, points::Meter};
 
 /// The entries of one fibre that are copied before the next fibre has its turn.
 const TILE: usize = 8;
 
 /// The fibres along one axis of an array.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Fibres {
     pub(crate) count: usize,
     /// The entries of each.
@@ -81,6 +80,7 @@ impl<'a, E> Map<'a, E> {
 }
 
 /// The `array` with each of its `fibres` replaced by its image, in about `time` nanoseconds.
+#[inline(never)]
 pub(crate) fn sweep<R: Ring>(
     ring: &R,
     array: &[R::Elem],

@@ -1,123 +1,269 @@
-//! Algorithm 11, on a batch of blocks.
+//! From any points to blocks within which the `x` differ, without a shear.
+//!
+//! Most points stay in the block that their position gives them. Of the others, equal points are evaluated
+//! once, and the points of a column, which share their `x`, are dealt over different blocks. A column so
+//! crowded that this would leave the blocks half empty is left to the caller, who evaluates it as the
+//! polynomial `p(x, Y)`.
 
-use fastpoly::SubproductTree;
-use modcomp::{Composer, Steps, Substitution};
-
-use super::{
-    cauchy::{self, Cauchy},
-    layout::Step3,
+use std::{
+    cmp::Reverse,
+    ops::Range,
+    sync::{Mutex, PoisonError},
 };
+
+use fastpoly::unstable::{cost::Costs, raw::Bulk, threads};
+
+use super::{Layout, Transformed};
 use crate::{
-    MPoly, Result, Ring,
-    points::{self, Points, Values},
+    Result, Ring,
+    algorithms::grid::extension,
+    classes::{Classes, bytes_of_lists},
+    kept::Shelf,
+    points::{self, Points, Progress, Values},
+    terms::Local,
 };
 
-/// Polynomials of one shape, prepared for blocks of points.
-#[derive(Debug)]
-pub(super) enum ForBlocks<R: Ring> {
-    Composer(Box<Composer<R>>),
-    Cauchy(Box<Cauchy<R>>),
+/// Lists of the numbers of points.
+type Lists = Vec<Vec<usize>>;
+
+/// The algorithm on all points of a call.
+pub(crate) struct Blocks<'a, R: Ring> {
+    pub(crate) p: &'a Transformed<R>,
+    pub(crate) layout: &'a Layout,
+    pub(crate) local: Option<&'a Local>,
 }
 
-/// All that depends on the points of some blocks, and not on the coefficients.
-#[derive(Debug)]
-pub(super) enum Batch<R: Ring> {
-    Trees(Vec<(SubproductTree<R>, Steps<R>)>),
-    Cauchy(cauchy::Batch<R>),
+/// Blocks, and the points or the columns that are in none.
+struct Dealt {
+    blocks: Lists,
+    others: Lists,
 }
 
-impl<R: Ring> ForBlocks<R> {
-    pub(super) fn new(polys: Vec<MPoly<R>>, step: Step3) -> Self {
-        match step {
-            Step3::Composition(route) => Self::Composer(Box::new(Composer::new(polys, route))),
-            Step3::Cauchy(sizes) => Self::Cauchy(Box::new(Cauchy::new(polys, sizes))),
-        }
-    }
-
-    pub(super) fn polys(&self) -> &[MPoly<R>] {
-        match self {
-            Self::Composer(composer) => composer.polys(),
-            Self::Cauchy(cauchy) => &cauchy.polys,
-        }
-    }
-
-    pub(super) fn ring(&self) -> &R {
-        self.polys()[0].ring()
-    }
-
-    /// Whether each of `xs` would force a slower route on its block.
-    pub(super) fn excluded_roots(&self, xs: &[R::Elem]) -> Vec<bool> {
-        match self {
-            Self::Composer(composer) => composer.excluded_roots(xs),
-            Self::Cauchy(_) => vec![false; xs.len()],
-        }
-    }
-
-    /// The work on the points of some `blocks`. In each they have pairwise different `x`.
-    pub(super) fn batch(&self, points: &Points<R>, blocks: &[Vec<usize>]) -> Result<Batch<R>> {
-        let composer = match self {
-            Self::Composer(composer) => composer,
-            Self::Cauchy(cauchy) => return Ok(Batch::Cauchy(cauchy.batch(points, blocks))),
-        };
-        let mut trees = Vec::new();
-        for block in blocks {
-            let block = points::gather(points, block);
-            trees.push(on_points(composer, &block, blocks.len() == 1)?);
-        }
-        Ok(Batch::Trees(trees))
-    }
-
-    /// The values on each block of a `batch` that was made for the same shape and step.
-    pub(super) fn evaluate(&self, batch: &Batch<R>) -> Result<Vec<Values<R>>> {
-        match (self, batch) {
-            (Self::Composer(composer), Batch::Trees(blocks)) => on_coefficients(composer, blocks),
-            (Self::Cauchy(cauchy), Batch::Cauchy(batch)) => Ok(cauchy.evaluate(batch)),
-            _ => unreachable!("a batch of another layout"),
-        }
+impl Dealt {
+    fn bytes(&self) -> f64 {
+        bytes_of_lists(&self.blocks) + bytes_of_lists(&self.others)
     }
 }
 
-impl<R: Ring> Batch<R> {
-    /// The memory that it takes, nearly.
-    pub(super) fn bytes(&self, ring: &R) -> f64 {
-        match self {
-            Self::Trees(blocks) => {
-                blocks.iter().map(|(tree, steps)| tree.bytes() + steps.bytes(ring)).sum()
+impl<R: Ring> Blocks<'_, R> {
+    /// The values at `points`, whose first coordinate is X, and the groups of points at which they are
+    /// missing. Over a field those are crowded columns; in a [`Local`] ring they may be any.
+    ///
+    /// # Errors
+    /// If two different `x` in a block have a difference that is no unit, unless the ring is local.
+    #[inline(never)]
+    pub(crate) fn evaluate(
+        &self,
+        points: &Points<R>,
+        shelf: &Shelf,
+        progress: Progress,
+    ) -> Result<(Values<R>, Lists)> {
+        let (layout, count) = (self.layout, points[0].len());
+        let size = count.div_ceil(count.div_ceil(layout.block));
+        let batch = size * layout.batch(count.div_ceil(size));
+        let (mut values, shelf) = (self.zeros(count), shelf.part(&batch));
+        let left_over = Mutex::new(Vec::new());
+        let in_place =
+            |numbers: Range<usize>, points: &Points<R>, values: &mut [&mut [R::Elem]]| {
+                let shelf = shelf.part(&numbers);
+                let sifted = shelf.keep(|| Ok(self.sift(points[0], size)), Dealt::bytes)?;
+                let failed = self.write(points, &sifted.blocks, &shelf, values)?;
+                let others = sifted.others.iter().chain(failed);
+                let others: Vec<_> = others.flatten().map(|k| numbers.start + k).collect();
+                progress(numbers.len() - others.len());
+                left_over.lock().unwrap_or_else(PoisonError::into_inner).extend(others);
+                Ok(())
+            };
+        let left_over = match layout.has_many_ties {
+            true => (0..count).collect(),
+            false => {
+                let pace = (batch, layout.time(batch) / batch as f64);
+                points::for_batches(points, &mut values, pace, &in_place)?;
+                ascending(left_over.into_inner().unwrap_or_else(PoisonError::into_inner))
             }
-            Self::Cauchy(batch) => batch.bytes(ring),
+        };
+        let others = points::gather(points, &left_over);
+        let (found, mut missing) = self.spread(&points::borrowed(&others), &shelf, progress)?;
+        points::scatter_each(&mut values, &left_over, found);
+        missing.iter_mut().flatten().for_each(|k| *k = left_over[*k]);
+        Ok((values, missing))
+    }
+
+    fn zeros(&self, count: usize) -> Values<R> {
+        (0..self.p.polys).map(|_| vec![self.p.ring.zero(); count]).collect()
+    }
+
+    /// The values on each of some `blocks`. In a local ring there are none if they meet a zero divisor.
+    fn on(
+        &self,
+        points: &Points<R>,
+        blocks: &[Vec<usize>],
+        shelf: &Shelf,
+    ) -> Result<Vec<Values<R>>> {
+        match self.p.on_blocks(points, blocks, shelf) {
+            Err(_) if self.local.is_some() => Ok(Vec::new()),
+            found => found,
         }
+    }
+
+    /// Writes the `values` on some `blocks`, and returns those on which it has failed.
+    fn write<'b>(
+        &self,
+        points: &Points<R>,
+        blocks: &'b [Vec<usize>],
+        shelf: &Shelf,
+        values: &mut [&mut [R::Elem]],
+    ) -> Result<&'b [Vec<usize>]> {
+        let found = self.on(points, blocks, shelf)?;
+        let failed = &blocks[found.len()..];
+        blocks
+            .iter()
+            .zip(found)
+            .for_each(|(block, found)| points::scatter_each(values, block, found));
+        Ok(failed)
+    }
+
+    /// The classes of those among `xs` that may not share a block.
+    #[inline(never)]
+    fn ties(&self, xs: &[R::Elem]) -> Classes {
+        let ring = &self.p.ring;
+        let Some(local) = self.local else { return Classes::new(ring, &[xs]) };
+        let mut keys = xs.to_vec();
+        ring.bulk().scale(&mut keys, &ring.big_int(&local.cofactor));
+        Classes::new(ring, &[&keys])
+    }
+
+    fn sift(&self, xs: &[R::Elem], size: usize) -> Dealt {
+        sift(xs.len(), size, &|block| {
+            (self.ties(&xs[block.clone()]), self.p.excluded_roots(&xs[block]))
+        })
+    }
+
+    /// As [`Blocks::evaluate`], for points among which many share their `x`.
+    fn spread(
+        &self,
+        points: &Points<R>,
+        shelf: &Shelf,
+        progress: Progress,
+    ) -> Result<(Values<R>, Lists)> {
+        let (&Self { p, layout, local }, shelf) = (self, shelf.part(&"spread"));
+        let equal = shelf.keep(|| Ok(Classes::new(&p.ring, points)), Classes::bytes)?;
+        let distinct = points::gather(points, &equal.first);
+        let distinct = points::borrowed(&distinct);
+        let dealer = Dealer {
+            costs: Costs::of(&p.ring),
+            shape: &p.shape,
+            layout,
+            has_sections: local.is_none(),
+        };
+        let deal = || {
+            Ok(dealer.deal_apart(self.ties(distinct[0]).members(), &p.excluded_roots(distinct[0])))
+        };
+        let dealt = shelf.keep(deal, Dealt::bytes)?;
+
+        let batch = layout.batch(dealt.blocks.len());
+        let batches: Vec<_> = dealt.blocks.chunks(batch).collect();
+        let evaluate = |k: usize| {
+            let found = self.on(&distinct, batches[k], &shelf.part(&(batch, k)));
+            found.inspect(|found| progress(total(&batches[k][..found.len()])))
+        };
+        let found = threads::map_range(batches.len(), batch as f64 * layout.effort.each, &evaluate);
+        let (mut values, mut missing) = (self.zeros(equal.first.len()), dealt.others.clone());
+        for (blocks, found) in batches.iter().zip(found) {
+            let found = found?;
+            missing.extend_from_slice(&blocks[found.len()..]);
+            blocks
+                .iter()
+                .zip(found)
+                .for_each(|(block, found)| points::scatter_each(&mut values, block, found));
+        }
+        let reported = equal.first.len() - total(&missing);
+        let missing = equal.members_of_each(&missing);
+        progress(equal.of.len() - reported - total(&missing));
+        Ok((values.iter().map(|values| equal.expand(values)).collect(), missing))
     }
 }
 
-/// The first half of Algorithm 11 as the paper has it.
-fn on_points<R: Ring>(
-    p: &Composer<R>,
-    block: &[Vec<R::Elem>],
-    is_alone: bool,
-) -> Result<(SubproductTree<R>, Steps<R>)> {
-    // Step 1: f = ∏ (X − xₖ), as the root of a tree that also serves steps 2 and 4.
-    let tree = SubproductTree::new(p.polys()[0].ring(), &block[0]);
-
-    // Step 2: g with g(xₖ) = yₖ, and likewise for each further coordinate.
-    let arguments = block[1..].iter().map(|ys| tree.interpolate(ys)).collect::<Result<_, _>>()?;
-
-    // Step 3 begins with the powers of g modulo f.
-    let steps = p.steps(&Substitution { arguments, f: tree.modulus() }, is_alone);
-    Ok((tree, steps))
+/// Cuts `count` points into blocks of `size`, and takes out those that repeat an `x` of their block or
+/// would slow it down, as `inspect` tells. A block that loses more than half is taken out whole.
+fn sift(
+    count: usize,
+    size: usize,
+    inspect: &dyn Fn(Range<usize>) -> (Classes, Vec<bool>),
+) -> Dealt {
+    let mut sifted = Dealt { blocks: Vec::new(), others: Vec::new() };
+    for start in (0..count).step_by(size) {
+        let numbers = start..count.min(start + size);
+        let (ties, is_excluded) = inspect(numbers.clone());
+        let stays =
+            |&k: &usize| ties.first[ties.of[k - start]] == k - start && !is_excluded[k - start];
+        let (block, others): (Vec<_>, Vec<_>) = numbers.partition(stays);
+        if block.len() >= others.len() { &mut sifted.blocks } else { &mut sifted.others }
+            .push(block);
+        sifted.others.push(others);
+    }
+    sifted
 }
 
-/// The second half, for all polynomials and blocks at once (Lemma 10 (iii)).
-fn on_coefficients<R: Ring>(
-    p: &Composer<R>,
-    blocks: &[(SubproductTree<R>, Steps<R>)],
-) -> Result<Vec<Values<R>>> {
-    // Step 3: p̃ = p(X, g(X)) rem f.
-    let batch: Vec<_> = blocks.iter().map(|(tree, steps)| (tree.modulus(), steps)).collect();
-    let compositions = p.compose(&batch)?;
+fn ascending(mut numbers: Vec<usize>) -> Vec<usize> {
+    numbers.sort_unstable();
+    numbers
+}
 
-    // Step 4: p̃(xₖ).
-    let values = blocks.iter().zip(compositions);
-    Ok(values
-        .map(|((tree, _), polys)| polys.iter().map(|p| tree.evaluate_coeffs(p.coeffs())).collect())
-        .collect())
+fn total(lists: &[Vec<usize>]) -> usize {
+    lists.iter().map(Vec::len).sum()
+}
+
+/// Deals columns of points over blocks, for polynomials of this `shape`.
+struct Dealer<'a> {
+    costs: Costs,
+    shape: &'a [usize],
+
+    layout: &'a Layout,
+    /// Whether the points of a column have the very same `x`.
+    has_sections: bool,
+}
+
+impl Dealer<'_> {
+    /// As [`Dealer::deal`]. Excluded roots slow down their blocks, so they get blocks of their own.
+    fn deal_apart(&self, columns: Lists, is_excluded: &[bool]) -> Dealt {
+        let (excluded, plain) = columns.into_iter().partition(|column| is_excluded[column[0]]);
+        let [(mut blocks, mut crowded), more] = [plain, excluded].map(|columns| self.deal(columns));
+        blocks.extend(more.0);
+        crowded.extend(more.1);
+        Dealt { blocks, others: crowded }
+    }
+
+    /// Blocks that hold the points of some `columns`, and the other columns, at the least cost.
+    fn deal(&self, mut columns: Lists) -> (Lists, Lists) {
+        let Self { costs, shape, layout, has_sections } = self;
+        let size = |shape: &[usize]| shape.iter().product::<usize>() as f64;
+        let (section, point) = match has_sections {
+            true => (
+                extension::cost::of_sections(costs, shape, columns.len())
+                    / columns.len().max(1) as f64,
+                costs.horner * size(&shape[1..]),
+            ),
+            false => (0.0, costs.matmul * size(shape)),
+        };
+
+        // Each choice takes the most crowded columns out, and needs as many blocks as the next has points.
+        columns.sort_by_key(|column| Reverse(column.len()));
+        let total = total(&columns);
+        let choices = (0..=columns.len()).scan(0, |taken: &mut usize, crowded| {
+            let next = columns.get(crowded).map_or(0, Vec::len);
+            let blocks = next.max((total - *taken).div_ceil(layout.block));
+            let time = blocks as f64 * layout.effort.each
+                + layout.polys as f64 * (crowded as f64 * section + *taken as f64 * point);
+            *taken += next;
+            Some((time, crowded, blocks))
+        });
+        let (_, crowded, count) = choices.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+
+        let mut blocks = vec![Vec::new(); count];
+        for (turn, k) in columns.drain(crowded..).flatten().enumerate() {
+            blocks[turn % count].push(k);
+        }
+        (blocks, columns)
+    }
 }

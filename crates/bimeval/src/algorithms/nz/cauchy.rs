@@ -9,16 +9,17 @@
 //! with the Cauchy matrix `1 / (tₖ − xₗ)`. All the work is in matrix products: about 6·(nm)^⅔
 //! multiply-adds a point for n × m coefficients, in any finite field with enough elements.
 
-use fastpoly::{
+use fastpoly::unstable::{
     memory,
     raw::{self, Bulk, View},
 };
 
 use crate::{
-    MPoly, Ring,
+    Ring,
     algorithms::steps::Cut,
     classes::Classes,
     points::{self, Points, Values},
+    polys::Polys,
 };
 
 /// The blocks that share the reading of the `qᵢⱼ`.
@@ -26,13 +27,13 @@ pub(super) const BATCH: usize = 32;
 
 /// B and d, and the number of polynomials for which the steps are balanced.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Sizes {
+pub(crate) struct CauchySizes {
     pub(super) block: usize,
     pub(super) piece: usize,
     pub(super) polys: usize,
 }
 
-impl Sizes {
+impl CauchySizes {
     /// K.
     pub(super) fn nodes(self) -> usize {
         self.block + self.piece - 1
@@ -45,9 +46,9 @@ impl Sizes {
 }
 
 /// Polynomials of one shape, over a field with at least twice as many elements as there are nodes.
-#[derive(Debug)]
 pub(super) struct Cauchy<R: Ring> {
-    pub(super) polys: Vec<MPoly<R>>,
+    ring: R,
+    polys: usize,
     piece: usize,
     cut: Cut,
     nodes: Vec<R::Elem>,
@@ -57,16 +58,15 @@ pub(super) struct Cauchy<R: Ring> {
 }
 
 /// Some blocks, after steps 1 and 2.
-#[derive(Debug)]
-pub(super) struct Batch<R: Ring> {
-    blocks: Vec<Block<R>>,
+pub(super) struct Interpolants<R: Ring> {
+    blocks: Vec<CauchyBlock<R>>,
     /// For each block and node, the barycentric sum of each baby step.
     steps: Vec<R::Elem>,
     /// Each sum is to be divided by that for the first baby step, which is one.
     scales: Vec<R::Elem>,
 }
 
-impl<R: Ring> Batch<R> {
+impl<R: Ring> Interpolants<R> {
     /// The memory that it takes.
     pub(super) fn bytes(&self, ring: &R) -> f64 {
         let in_blocks = self
@@ -78,8 +78,8 @@ impl<R: Ring> Batch<R> {
 }
 
 impl<R: Ring> Cauchy<R> {
-    pub(super) fn new(polys: Vec<MPoly<R>>, sizes: Sizes) -> Self {
-        let (ring, whole, piece) = (polys[0].ring(), polys[0].shape(), sizes.piece);
+    pub(super) fn new(polys: &Polys<R>, sizes: CauchySizes) -> Self {
+        let (ring, whole, piece) = (&polys.ring, &polys.shape, sizes.piece);
         let (nodes, cut) = (distinct_elements(ring, sizes.nodes()), sizes.cut(whole));
 
         // Row e holds the coefficient of Xᵉ in each qᵢⱼ.
@@ -88,9 +88,9 @@ impl<R: Ring> Cauchy<R> {
         let mut coeffs = Vec::with_capacity(piece * rows * cut.cols);
         for e in 0..piece {
             let mut stacked = Vec::with_capacity(rows * cut.cols);
-            for p in &polys {
+            for table in &polys.tables {
                 let mut array = Vec::with_capacity(shape[0] * slab);
-                let slabs = p.coeffs().chunks(slab).skip(e).step_by(piece);
+                let slabs = table.chunks(slab).skip(e).step_by(piece);
                 slabs.for_each(|slab| array.extend_from_slice(slab));
                 array.resize(shape[0] * slab, ring.zero());
                 stacked.extend(cut.matrix(ring, &array, &shape));
@@ -109,27 +109,30 @@ impl<R: Ring> Cauchy<R> {
         }
         let powers = View::new(&powers, nodes.len(), piece);
         let matrices = ring.bulk().matmul(powers, View::new(&coeffs, piece, rows * cut.cols));
-        Self { polys, piece, cut, nodes, matrices }
-    }
-
-    fn ring(&self) -> &R {
-        self.polys[0].ring()
+        Self { ring: ring.clone(), polys: polys.len(), piece, cut, nodes, matrices }
     }
 
     /// Steps 1 and 2 on `blocks` whose points have pairwise different `x`: the gⱼ at the nodes.
-    pub(super) fn batch(&self, points: &Points<R>, blocks: &[Vec<usize>]) -> Batch<R> {
+    pub(super) fn interpolants(
+        &self,
+        points: &Points<R>,
+        blocks: &[Vec<usize>],
+    ) -> Interpolants<R> {
         let mut blocks: Vec<_> =
-            blocks.iter().map(|block| Block::new(self, points, block)).collect();
+            blocks.iter().map(|block| CauchyBlock::new(self, points, block)).collect();
         let mut steps = Vec::with_capacity(blocks.len() * self.nodes.len() * self.cut.cols);
         blocks.iter_mut().for_each(|block| steps.extend(block.interpolate(self)));
         let ones: Vec<_> = steps.iter().step_by(self.cut.cols).cloned().collect();
-        Batch { blocks, steps, scales: inverses(self.ring(), &ones) }
+        Interpolants { blocks, steps, scales: inverses(&self.ring, &ones) }
     }
 
     /// The values on each block.
-    pub(super) fn evaluate(&self, Batch { blocks, steps, scales }: &Batch<R>) -> Vec<Values<R>> {
-        let (ring, nodes, cols) = (self.ring(), self.nodes.len(), self.cut.cols);
-        let rows = self.polys.len() * self.cut.rows;
+    pub(super) fn evaluate(
+        &self,
+        Interpolants { blocks, steps, scales }: &Interpolants<R>,
+    ) -> Vec<Values<R>> {
+        let (ring, nodes, cols) = (&self.ring, self.nodes.len(), self.cut.cols);
+        let rows = self.polys * self.cut.rows;
 
         // Step 3: the rᵢ at the nodes.
         let steps = View::new(steps, blocks.len(), nodes * cols);
@@ -152,8 +155,7 @@ impl<R: Ring> Cauchy<R> {
 }
 
 /// The points of one block, with their Cauchy matrix.
-#[derive(Debug)]
-struct Block<R: Ring> {
+struct CauchyBlock<R: Ring> {
     xs: Vec<R::Elem>,
     /// The coordinates, with x^d in the place of x.
     points: Vec<Vec<R::Elem>>,
@@ -166,9 +168,9 @@ struct Block<R: Ring> {
     products: Vec<R::Elem>,
 }
 
-impl<R: Ring> Block<R> {
+impl<R: Ring> CauchyBlock<R> {
     fn new(p: &Cauchy<R>, points: &Points<R>, numbers: &[usize]) -> Self {
-        let (ring, mut points, count) = (p.ring(), points::gather(points, numbers), numbers.len());
+        let (ring, mut points, count) = (&p.ring, points::gather(points, numbers), numbers.len());
         let (bulk, xs) = (ring.bulk(), points[0].clone());
         points[0] = powers(ring, &xs, p.piece);
 
@@ -198,7 +200,7 @@ impl<R: Ring> Block<R> {
 
     /// For each node in turn, the barycentric sum of each baby step.
     fn interpolate(&mut self, p: &Cauchy<R>) -> Vec<R::Elem> {
-        let (ring, count, cols) = (p.ring(), self.xs.len(), p.cut.cols);
+        let (ring, count, cols) = (&p.ring, self.xs.len(), p.cut.cols);
         let [mut steps, giant] = p.cut.baby_steps(ring, &points::borrowed(&self.points));
         self.giant = giant;
         let weights = inverses(ring, &differences_from_others(ring, &self.xs));
@@ -215,7 +217,7 @@ impl<R: Ring> Block<R> {
 
     /// The values at the points, given for each row of each polynomial its weighted values at the nodes.
     fn evaluate(&self, p: &Cauchy<R>, rows: &[R::Elem]) -> Values<R> {
-        let (ring, count, nodes) = (p.ring(), self.xs.len(), p.nodes.len());
+        let (ring, count, nodes) = (&p.ring, self.xs.len(), p.nodes.len());
         let matrix = View::new(&self.matrix, nodes, count);
         let mut sums = ring.bulk().matmul(View::new(rows, rows.len() / nodes, nodes), matrix);
         for &(k, l) in &self.coincidences {

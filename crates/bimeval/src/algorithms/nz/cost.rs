@@ -1,8 +1,9 @@
 //! The estimates, in nanoseconds. Those of the compositions are in `modcomp`.
 
-use fastpoly::cost::{CALL, COPY, Costs, FRESH, PASS};
+use fastpoly::unstable::cost::{CALL, COPY, Costs, FRESH, PASS};
+use modcomp::unstable::Effort;
 
-use super::cauchy::{BATCH, Sizes};
+use super::cauchy::{BATCH, CauchySizes};
 use crate::algorithms::steps::Cut;
 
 /// Sifting and gathering one point.
@@ -24,9 +25,8 @@ pub(super) fn trees(costs: &Costs, variables: usize, polys: usize, block: usize)
         + block as f64 * (SIFTING + WEIGHTING * costs.entrywise)
 }
 
-/// By Cauchy matrices: the time to prepare polynomials of this `shape`, and for each of so many
-/// `blocks`.
-pub(super) fn cauchy(costs: &Costs, shape: &[usize], sizes: Sizes, blocks: usize) -> (f64, f64) {
+/// The effort by Cauchy matrices, for polynomials of this `shape` and so many `blocks`.
+pub(super) fn cauchy(costs: &Costs, shape: &[usize], sizes: CauchySizes, blocks: usize) -> Effort {
     let Cut { rows, cols, .. } = sizes.cut(shape);
     let rows = sizes.polys * rows;
     let (b, d, k, batch) = (sizes.block, sizes.piece, sizes.nodes(), blocks.min(BATCH));
@@ -53,5 +53,8 @@ pub(super) fn cauchy(costs: &Costs, shape: &[usize], sizes: Sizes, blocks: usize
         + (3.0 * d + k) * entries * costs.words * FRESH / 2.0
         + k * (k + 2.0 * d) * costs.entrywise
         + k * 3.0 * CALL;
-    (prepare, each)
+    let element = costs.words * size_of::<u64>() as f64;
+    let (table_bytes, modulus_bytes) =
+        ((k + d) * entries * element, k * (b + 2.0 * sides) * element);
+    Effort { prepare, each, table_bytes, modulus_bytes }
 }

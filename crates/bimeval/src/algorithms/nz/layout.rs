@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use fastpoly::{cost::Costs, raw::Bulk, threads, transform::MIN_TRANSFORM};
-use modcomp::Route;
+use fastpoly::unstable::{cost::Costs, raw::Bulk, threads, transform::MIN_TRANSFORM};
+use modcomp::unstable::{Effort, Route};
 
 use super::{
-    cauchy::{self, Sizes},
+    cauchy::{self, CauchySizes},
     cost,
 };
-use crate::{KernelChoice, Options, Ring, Via};
+use crate::{KernelChoice, Ring, terms::Terms};
 
 /// The greatest block that is tried, as a multiple of `deg_X p`.
 const MAX_BLOCK_RATIO: usize = 32;
@@ -27,7 +27,18 @@ const MAX_BATCH_POINTS: usize = 1 << 16;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step3 {
     Composition(Route),
-    Cauchy(Sizes),
+    Cauchy(CauchySizes),
+}
+
+impl Step3 {
+    /// Its name in an outline.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Composition(route) if route.is_on_two_cosets() => "two-cosets",
+            Self::Composition(_) => "chunks",
+            Self::Cauchy(_) => "cauchy",
+        }
+    }
 }
 
 impl fmt::Display for Step3 {
@@ -49,163 +60,145 @@ pub(crate) struct Layout {
     pub(crate) step: Step3,
     /// Whether there are so few values of `x` that random points would leave many gaps in a block.
     pub(super) has_many_ties: bool,
-    /// The nanoseconds for one block, and the polynomials that they are for.
-    pub(super) each: f64,
+    /// What it takes, with one modulus for each block.
+    pub(crate) effort: Effort,
+    /// The number of polynomials that this is for.
     pub(super) polys: usize,
 }
 
 impl Layout {
-    /// The best for `count` points and so many `polys` of this `shape`, with the nanoseconds that it
-    /// takes if so many `uses` share the preparation.
-    pub(crate) fn cheapest<R: Ring>(
-        ring: &R,
-        shape: &[usize],
-        polys: usize,
-        count: usize,
-        options: &Options,
-        uses: usize,
-    ) -> (Self, f64) {
-        let order = ring.bulk().small_order();
-        // Random points fill a block only if there are many more values of x.
-        let room = options
-            .local
-            .as_ref()
-            .map(|local| local.classes)
-            .or(order)
-            .map_or(usize::MAX, |q| q / 2);
-        let search = Search {
-            costs: Costs::of(ring),
-            shape,
-            polys,
-            count: count.max(1),
-            room,
-            options,
-            uses,
-        };
-        let composition = search
-            .best(&|axis| search.compositions(axis))
-            .expect("the first axis has a block size");
-        let cauchy = order.and_then(|_| search.best(&|axis| search.cauchy(axis)));
-        // To know a field may be dear, so that is asked last.
-        let pays = |cauchy: &Candidate| {
-            let gain = search.weigh(&composition) - search.weigh(cauchy);
-            gain > 0.0 && ring.bulk().is_field_within(gain) == Some(true)
-        };
-        cauchy.filter(pays).unwrap_or(composition)
-    }
-
-    pub(crate) fn via(&self) -> Via {
-        match self.step {
-            Step3::Composition(route) if route.is_on_two_cosets() => Via::TwoCosets,
-            Step3::Composition(_) => Via::Chunks,
-            Step3::Cauchy(_) => Via::Cauchy,
-        }
-    }
-
     /// The nanoseconds for `count` points, without the preparation.
-    pub(super) fn time(&self, count: usize) -> f64 {
-        count.div_ceil(self.block) as f64 * self.each
+    pub(crate) fn time(&self, count: usize) -> f64 {
+        count.div_ceil(self.block) as f64 * self.effort.each
     }
 
     /// How many of so many `blocks` a thread takes at a time.
     pub(super) fn batch(&self, blocks: usize) -> usize {
-        let wanted = if self.via() == Via::Cauchy { cauchy::BATCH } else { Route::BATCH };
-        let most = (MAX_BATCH_POINTS / self.block).clamp(1, wanted);
-        let threads = threads::threads_for(blocks as f64 * self.each);
+        let threads = threads::threads_for(blocks as f64 * self.effort.each);
         // Equal batches, in a number that the threads can share evenly.
-        blocks.div_ceil(blocks.div_ceil(most).next_multiple_of(threads).max(1)).max(1)
+        blocks
+            .div_ceil(blocks.div_ceil(self.longest_batch()).next_multiple_of(threads).max(1))
+            .max(1)
+    }
+
+    fn longest_batch(&self) -> usize {
+        let wanted = if let Step3::Cauchy(_) = self.step { cauchy::BATCH } else { Route::BATCH };
+        (MAX_BATCH_POINTS / self.block).clamp(1, wanted)
+    }
+
+    /// The bytes of the blocks that all threads hold at a time, among `count` points.
+    pub(crate) fn batch_bytes(&self, count: usize) -> f64 {
+        let (blocks, most) = (count.div_ceil(self.block), self.longest_batch());
+        let threads = if blocks <= most { 1 } else { threads::threads_for(self.time(count)) };
+        blocks.min(most * threads) as f64 * self.effort.modulus_bytes
     }
 }
-
-/// A layout, with its time.
-type Candidate = (Layout, f64);
 
 /// The search for a layout, which does not depend on the type of the ring.
-struct Search<'a> {
-    costs: Costs,
-    shape: &'a [usize],
-    polys: usize,
-    count: usize,
-    /// The most points in a block, unless the options say otherwise.
-    room: usize,
-    options: &'a Options,
-    uses: usize,
+pub(crate) struct Search<'a> {
+    pub(crate) costs: Costs,
+    pub(crate) shape: &'a [usize],
+    pub(crate) polys: usize,
+    pub(crate) count: usize,
+    /// The number of elements, if the ring is finite.
+    pub(crate) order: Option<usize>,
+    pub(crate) terms: Terms<'a>,
 }
 
-impl Search<'_> {
-    fn weigh(&self, (layout, time): &Candidate) -> f64 {
-        layout.via().weigh(self.options.via, *time)
+impl<'a> Search<'a> {
+    /// The search for one polynomial of this `shape`, at `count` points.
+    pub(crate) fn new<R: Ring>(
+        ring: &R,
+        shape: &'a [usize],
+        count: usize,
+        terms: Terms<'a>,
+    ) -> Self {
+        let (costs, order) = (Costs::of(ring), ring.bulk().small_order());
+        Self { costs, shape, polys: 1, count: count.max(1), order, terms }
     }
 
-    /// A rotation pays only if it brings a longer axis to the front. If `x` has been sheared, it must
-    /// stay there.
-    fn best(&self, on_axis: &dyn Fn(usize) -> Vec<Candidate>) -> Option<Candidate> {
-        let (shape, is_sheared) = (self.shape, self.options.is_sheared);
-        let axes =
-            (0..shape.len()).filter(|&axis| axis == 0 || shape[axis] > shape[0] && !is_sheared);
-        axes.flat_map(on_axis).min_by(|a, b| self.weigh(a).total_cmp(&self.weigh(b)))
+    /// The best layout, with the nanoseconds that it takes if so many `uses` share the preparation.
+    pub(crate) fn cheapest<R: Ring>(&self, ring: &R, uses: usize) -> (Layout, f64) {
+        self.best(uses, &|time| ring.bulk().is_field_within(time) == Some(true))
     }
 
-    fn compositions(&self, axis: usize) -> Vec<Candidate> {
-        let (shape, n) = (self.rotated(axis), self.shape[axis]);
+    fn best(&self, uses: usize, is_field_within: &dyn Fn(f64) -> bool) -> (Layout, f64) {
+        let time = |layout: &Layout| layout.time(self.count) + layout.effort.prepare / uses as f64;
+        let terms = self.terms.within("nz");
+        let rank = |layout: &Layout| {
+            let bytes = layout.effort.table_bytes + layout.batch_bytes(self.count);
+            terms.rank(layout.step.name(), time(layout), bytes)
+        };
+        // A rotation pays only if it brings a longer axis to the front. A sheared `x` must stay there.
+        let may_lead =
+            |&axis: &usize| axis == 0 || self.shape[axis] > self.shape[0] && !terms.is_sheared;
+        let best = |on_axis: fn(&Self, usize) -> Vec<Layout>| {
+            let layouts =
+                (0..self.shape.len()).filter(may_lead).flat_map(|axis| on_axis(self, axis));
+            layouts.map(|layout| (layout, rank(&layout))).min_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        let (composition, rival) =
+            best(Self::compositions).expect("the first axis has a block size");
+        // To know a field may be dear, so that is asked last.
+        let cauchy =
+            best(Self::cauchy).filter(|&(_, own)| own < rival && is_field_within(rival - own));
+        let layout = cauchy.map_or(composition, |(layout, _)| layout);
+        (layout, time(&layout))
+    }
+
+    /// The most points in a block, unless the terms say otherwise. Random points fill a block only if
+    /// there are many more values of x.
+    fn most_points(&self) -> usize {
+        self.terms.local.map(|local| local.classes).or(self.order).map_or(usize::MAX, |q| q / 2)
+    }
+
+    fn compositions(&self, axis: usize) -> Vec<Layout> {
+        let (shape, n, mut layouts) = (self.rotated(axis), self.shape[axis], Vec::new());
         let lens = std::iter::successors(Some(n.next_power_of_two()), |len| Some(2 * len));
         let lens = lens.take_while(|&len| len <= (MAX_BLOCK_RATIO * n).max(SMALL_BLOCK));
-        let mut candidates = Vec::new();
-        for block in
-            self.blocks(&mut lens.flat_map(|len| Route::full_degrees(len.max(MIN_TRANSFORM), n)))
-        {
-            let (by_chunks, on_cosets) = Route::both(
-                &self.costs,
-                &shape,
-                self.polys,
-                block,
-                self.count.div_ceil(block),
-                self.options.kernel,
-            );
+        let mut degrees = lens.flat_map(|len| Route::full_degrees(len.max(MIN_TRANSFORM), n));
+        for block in self.blocks(&mut degrees) {
+            let (blocks, kernel) = (self.count.div_ceil(block), self.terms.options.kernel);
             let trees = cost::trees(&self.costs, shape.len(), self.polys, block);
-            candidates.extend(on_cosets.into_iter().chain([by_chunks]).map(|estimate| {
-                let step = Step3::Composition(estimate.route);
-                self.timed(self.layout(axis, block, step, estimate.each + trees), estimate.prepare)
-            }));
+            for (route, effort) in
+                Route::all(&self.costs, &shape, self.polys, block, blocks, kernel)
+            {
+                let effort = Effort { each: effort.each + trees, ..effort };
+                layouts.push(self.layout(axis, block, Step3::Composition(route), effort));
+            }
         }
-        candidates
+        layouts
     }
 
-    /// The products with Cauchy matrices are classical.
-    fn cauchy(&self, axis: usize) -> Vec<Candidate> {
-        let (shape, mut candidates) = (self.rotated(axis), Vec::new());
-        let is_open = self.costs.tries_every_route() || self.options.via == Some(Via::Cauchy);
-        if !is_open || self.options.kernel == KernelChoice::Strassen {
-            return candidates;
+    fn cauchy(&self, axis: usize) -> Vec<Layout> {
+        let (shape, mut layouts) = (self.rotated(axis), Vec::new());
+        // The nodes are drawn from a finite field, and the products with Cauchy matrices are classical.
+        if self.order.is_none() || self.terms.options.kernel == KernelChoice::Strassen {
+            return layouts;
         }
         for block in self.blocks(&mut CAUCHY_BLOCKS.into_iter()) {
             // Pieces about as long as the block, and of equal lengths.
-            let even = |piece: usize| shape[0].div_ceil(shape[0].div_ceil(piece.max(1)));
-            for sizes in [block / 2 + 1, block + 1, 2 * block + 1].map(|d| Sizes {
-                block,
-                piece: even(d),
-                polys: self.polys,
-            }) {
-                if sizes.nodes() <= self.room.min(4 * SMALL_BLOCK) {
-                    let (prepare, each) =
+            for about in [block / 2 + 1, block + 1, 2 * block + 1] {
+                let piece = shape[0].div_ceil(shape[0].div_ceil(about));
+                let sizes = CauchySizes { block, piece, polys: self.polys };
+                if sizes.nodes() <= self.most_points().min(4 * SMALL_BLOCK) {
+                    let effort =
                         cost::cauchy(&self.costs, &shape, sizes, self.count.div_ceil(block));
-                    candidates.push(
-                        self.timed(self.layout(axis, block, Step3::Cauchy(sizes), each), prepare),
-                    );
+                    layouts.push(self.layout(axis, block, Step3::Cauchy(sizes), effort));
                 }
             }
         }
-        candidates
+        layouts
     }
 
-    /// The block that the options name; or else, for each of the `limits`, equal blocks within it.
+    /// The block that the terms name; or else, for each of the `limits`, equal blocks within it.
     fn blocks(&self, limits: &mut dyn Iterator<Item = usize>) -> Vec<usize> {
         let count = self.count;
-        if let Some(block) = self.options.block {
+        if let Some(block) = self.terms.block {
             return vec![block.min(count)];
         }
         let mut blocks: Vec<_> = limits
-            .map(|limit| count.div_ceil(count.div_ceil(limit.min(self.room).max(1))))
+            .map(|limit| count.div_ceil(count.div_ceil(limit.min(self.most_points()).max(1))))
             .collect();
         blocks.sort_unstable();
         blocks.dedup();
@@ -216,11 +209,8 @@ impl Search<'_> {
         [&self.shape[axis..], &self.shape[..axis]].concat()
     }
 
-    fn layout(&self, axis: usize, block: usize, step: Step3, each: f64) -> Layout {
-        Layout { axis, block, step, has_many_ties: block > self.room / 5, each, polys: self.polys }
-    }
-
-    fn timed(&self, layout: Layout, prepare: f64) -> Candidate {
-        (layout, layout.time(self.count) + prepare / self.uses as f64)
+    fn layout(&self, axis: usize, block: usize, step: Step3, effort: Effort) -> Layout {
+        let has_many_ties = block > self.most_points() / 5;
+        Layout { axis, block, step, has_many_ties, effort, polys: self.polys }
     }
 }

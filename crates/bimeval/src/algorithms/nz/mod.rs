@@ -1,19 +1,15 @@
-//! Nüsken and Ziegler's algorithm (Theorem 8), on blocks of points. It starts in [`blocks`].
+//! Nüsken and Ziegler's algorithm (Theorem 8), on blocks of points. It starts in [`composition`].
 
 mod blocks;
 mod cauchy;
+mod composition;
 mod cost;
-mod in_extension;
 mod layout;
-mod prepared;
 mod sheared;
-mod sifted;
-mod spread;
 
 pub(crate) use self::{
-    in_extension::in_extension,
-    layout::Layout,
-    prepared::{LeftOver, Prepared},
-    sheared::Shear,
-    sifted::Sifted,
+    blocks::Blocks,
+    composition::Transformed,
+    layout::{Layout, Search},
+    sheared::{Shear, in_extension},
 };

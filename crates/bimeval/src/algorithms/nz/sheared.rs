@@ -1,89 +1,217 @@
-//! `nz` after a shear.
+//! `nz` after one of the shears of Lemma 13.
 
-use fastpoly::cost::Costs;
+use fastpoly::unstable::{
+    cost::Costs,
+    model::{Maps, Member, Numbers, Visitor},
+    raw::{self, Bulk},
+};
 
-use super::{in_extension, layout::Layout};
+use super::{Search, Transformed};
 use crate::{
-    Algorithm, Error, MPoly, Options, Result, Ring, Ties,
-    points::{self, Points},
-    shear::{self, Sheared, combine, ordered, random},
+    BigInt, BigUint, BigZn, Error, Extension, MPoly, Model, Result, Ring, Ties, Zn,
+    classes::Classes,
+    kept::NO_SHELF,
+    points::{self, Points, Progress},
+    polys::Polys,
+    shear,
+    terms::Terms,
 };
 
 /// A random θ is checked on a block, and on at least this many points. Lemma 13 asks no more, as
 /// only the points of one block need different x; a million points would need 10¹² elements. The
 /// rare ties that are left in later blocks are spread.
 const CHECKED: usize = 4096;
-
 /// The most variables that are sheared.
 const MAX_VARIABLES: usize = 3;
 
-/// A shear, and the layout of `nz` after it.
-#[derive(Debug)]
-pub(crate) struct Shear<R: Ring> {
-    /// The new x as a linear form, unless that has its coefficients in an extension.
-    form: Option<Vec<R::Elem>>,
-    pub(crate) layout: Layout,
+/// A shear, and the size of the blocks after it.
+#[derive(Clone, Debug)]
+pub(crate) struct Shear {
+    pub(crate) ties: Ties,
+    pub(crate) block: usize,
+    /// The θ of the second coordinate, as text.
+    pub(crate) theta: String,
 }
 
-impl<R: Ring> Shear<R> {
-    /// The shear that `options` name with the nanoseconds of the whole
-    /// evaluation.
-    pub(crate) fn plan(p: &MPoly<R>, points: &Points<R>, options: &Options) -> Result<(Self, f64)> {
-        let (ring, count, d) = (p.ring(), points[0].len(), points.len());
+impl Shear {
+    /// The shear that the `terms` name, with the nanoseconds and the bytes of `nz` on one of `polys`.
+    #[inline(never)]
+    pub(crate) fn plan<R: Ring>(
+        polys: &Polys<R>,
+        points: &Points<R>,
+        terms: Terms,
+    ) -> Result<(Self, f64, f64)> {
+        let (ring, ties, count, d) = (&polys.ring, terms.ties, points[0].len(), points.len());
         if d > MAX_VARIABLES {
             let reason =
                 format!("it would lengthen each of the {d} variables: `{}` does not", Ties::Spread);
-            return Err(Error::no_shear(options.ties, reason));
+            return Err(Error::no_shear(ties, reason));
         }
-        let mut shape = p.shape().to_vec();
+        let (costs, mut shape) = (Costs::of(ring), polys.shape.clone());
         (1..d).for_each(|axis| shape[axis] += shape[0] - 1);
-        let (layout, time) = Layout::cheapest(ring, &shape, 1, count, &after_shear(options), 1);
-        let costs = Costs::of(ring);
+        let search = Search::new(ring, &shape, count, terms.after_shear(terms.block));
+        let (layout, time) = search.cheapest(ring, 1);
         let time =
-            time + shear::cost(&costs, p.shape(), &shape, d - 1) + count as f64 * costs.scalar;
+            time + shear::cost(&costs, &polys.shape, &shape, d - 1) + count as f64 * costs.scalar;
+        let bytes = layout.effort.table_bytes + layout.batch_bytes(count);
+        let shear =
+            Self { ties, block: layout.block, theta: "the generator of an extension".into() };
+        Ok(match shear.form(ring, points, terms.options.seed)? {
+            Some(form) => (Self { theta: ring.format(&form[1]), ..shear }, time, bytes),
+            None => (shear, time * (d * d) as f64, bytes * (2 * d - 1) as f64),
+        })
+    }
 
-        let (form, factor) = match options.ties {
-            Ties::ShearExtension => in_extension::check(ring).map(|()| (None, d * d))?,
-            Ties::ShearOrdered => (Some(form(ring, points, |xs, ys| ordered(ring, xs, ys))?), 1),
-            _ => {
-                let checked = points::slice(points, 0..count.min(layout.block.max(CHECKED)));
-                (Some(form(ring, &checked, |xs, ys| random(ring, xs, ys, options.seed))?), 1)
+    /// The new x as the linear form `x + θ(y + θ′z)`, unless that has its coefficients in an extension.
+    #[inline(never)]
+    pub(crate) fn form<R: Ring>(
+        &self,
+        ring: &R,
+        points: &Points<R>,
+        seed: u64,
+    ) -> Result<Option<Vec<R::Elem>>> {
+        let checked = match self.ties {
+            Ties::ShearExtension => {
+                let is_prime = ring.order().is_some_and(|q| Some(q) == ring.characteristic());
+                let reason = "no extension is known, as the ring is not a finite prime field";
+                return if is_prime && ring.is_field() { Ok(None) } else { Err(refuse(reason)) };
             }
+            Ties::ShearOrdered => points[0].len(),
+            _ => points[0].len().min(self.block.max(CHECKED)),
         };
-        Ok((Self { form, layout }, time * factor as f64))
-    }
-
-    /// The θ of the second coordinate, as text.
-    pub(crate) fn theta(&self, ring: &R) -> String {
-        self.form.as_ref().map_or("the generator of an extension".into(), |f| ring.format(&f[1]))
-    }
-
-    /// The sheared polynomial and the new x, unless they are over an extension.
-    pub(crate) fn apply(&self, p: &MPoly<R>, points: &Points<R>) -> Result<Option<Sheared<R>>> {
-        self.form.as_ref().map(|form| shear::by_form(p, points, form)).transpose()
-    }
-
-    /// The options for the sheared polynomial.
-    pub(crate) fn options_after(&self, options: &Options) -> Options {
-        after_shear(options).block(self.layout.block)
+        let (points, mut form) = (points::slice(points, 0..checked), vec![ring.one()]);
+        for axis in (1..points.len()).rev() {
+            let (xs, ys) = (points[axis - 1], &shear::combine(ring, &form, &points[axis..]));
+            let theta = match self.ties {
+                Ties::ShearOrdered => shear::ordered(ring, xs, ys)?,
+                _ => shear::random(ring, xs, ys, seed)?,
+            };
+            ring.bulk().scale(&mut form, &theta);
+            form.insert(0, ring.one());
+        }
+        Ok(Some(form))
     }
 }
 
-fn after_shear(options: &Options) -> Options {
-    Options { is_sheared: true, ..options.clone() }.algorithm(Algorithm::Nz).ties(Ties::Spread)
+fn refuse(reason: &str) -> Error {
+    Error::no_shear(Ties::ShearExtension, reason)
 }
 
-/// The form `x + θ(y + θ′z)` that separates `points`, given a way to find a `theta` in the plane.
-fn form<R: Ring>(
-    ring: &R,
+/// The values of `p` at `points`, by `nz` in an extension of its prime field (Lemma 13 (iii)).
+///
+/// Every prime field is taken to [`Zn`] or [`BigZn`]. So the algorithm runs in rings for which it is
+/// compiled anyway, and not in one more above each ring that a program uses.
+pub(crate) fn in_extension<R: Ring>(
+    p: &MPoly<R>,
     points: &Points<R>,
-    theta: impl Fn(&[R::Elem], &[R::Elem]) -> Result<R::Elem>,
+    terms: Terms,
+    progress: Progress,
 ) -> Result<Vec<R::Elem>> {
-    let mut form = vec![ring.one()];
-    for axis in (1..points.len()).rev() {
-        let theta = theta(points[axis - 1], &combine(ring, &form, &points[axis..]))?;
-        form = form.iter().map(|c| ring.mul(c, &theta)).collect();
-        form.insert(0, ring.one());
+    p.ring().model().accept(p.ring(), InExtension { p, points, terms, progress })?
+}
+
+struct InExtension<'a, R: Ring> {
+    p: &'a MPoly<R>,
+    points: &'a Points<'a, R>,
+    terms: Terms<'a>,
+    progress: Progress<'a>,
+}
+
+impl<R: Ring> InExtension<'_, R> {
+    /// The coefficients, and then each coordinate.
+    fn columns(&self) -> impl Iterator<Item = &[R::Elem]> {
+        [self.p.coeffs()].into_iter().chain(self.points.iter().copied())
     }
-    Ok(form)
+}
+
+impl<R: Ring> Visitor<R> for InExtension<'_, R> {
+    type Output = Result<Vec<R::Elem>>;
+
+    fn words(self, maps: Maps<R, Zn>) -> Self::Output {
+        let columns: Vec<_> = self.columns().map(|column| maps.to_model(column)).collect();
+        let (shape, columns) = (self.p.shape(), points::borrowed(&columns));
+        Ok(maps.to_ring(over_words(maps.model(), shape, &columns, self.terms, self.progress)?))
+    }
+
+    /// The text of an element is the only way to its number that all other prime fields share.
+    fn other(self) -> Self::Output {
+        let ring = self.p.ring();
+        let number = |a: &R::Elem| ring.format(a).parse().ok().filter(|n| ring.big_int(n) == *a);
+        let columns: Option<Vec<_>> =
+            self.columns().map(|column| column.iter().map(number).collect()).collect();
+        let columns = columns.ok_or_else(|| refuse("the elements do not print as integers"))?;
+        let order = ring.order().unwrap_or_default();
+        let values = over_limbs(order, self.p.shape(), &columns, self.terms, self.progress)?;
+        Ok(values.iter().map(|value| ring.big_int(value)).collect())
+    }
+}
+
+/// [`over`] a word prime, compiled once.
+fn over_words(
+    base: &Zn,
+    shape: &[usize],
+    columns: &[&[u64]],
+    terms: Terms,
+    progress: Progress,
+) -> Result<Vec<u64>> {
+    let field = Extension::of_degree(base, shape.len())?;
+    let lift = |column: &&[u64]| column.iter().map(|&a| field.element([a])).collect();
+    let values = over(
+        &field,
+        &field.generator(),
+        shape,
+        columns.iter().map(lift).collect(),
+        terms,
+        progress,
+    )?;
+    Ok(values.iter().map(|value| field.coeffs(value).first().copied().unwrap_or(0)).collect())
+}
+
+/// [`over`] any prime `q`, on integers that stand for their residues.
+fn over_limbs(
+    q: BigUint,
+    shape: &[usize],
+    columns: &[Vec<BigInt>],
+    terms: Terms,
+    progress: Progress,
+) -> Result<Vec<BigInt>> {
+    let extension = Extension::of_degree(&Numbers::Residues(BigZn::new(q)?), shape.len())?;
+    let (field, theta) = (extension.numbers(), Extension::wrap(extension.generator()));
+    let lift = |column: &Vec<BigInt>| column.iter().map(|a| field.big_int(a)).collect();
+    let values = over(&field, &theta, shape, columns.iter().map(lift).collect(), terms, progress)?;
+    let lower = |value| {
+        let constant = extension.coeffs(Extension::peel(value)).first();
+        constant.map_or(BigInt::ZERO, |c| BigUint::from(BigZn::peel(c)).into())
+    };
+    Ok(values.iter().map(lower).collect())
+}
+
+/// The values of the polynomial whose coefficients are the first of `columns` at the points in the
+/// others. All lie in the prime field, over which `theta` generates `field`. The new x is
+/// `x + θy + θ²z`.
+fn over<K: Ring>(
+    field: &K,
+    theta: &K::Elem,
+    shape: &[usize],
+    mut columns: Vec<Vec<K::Elem>>,
+    terms: Terms,
+    progress: Progress,
+) -> Result<Vec<K::Elem>> {
+    let p = raw::mpoly(field, shape, columns.remove(0));
+    let equal = Classes::new(field, &points::borrowed(&columns));
+    let mut points = points::gather(&points::borrowed(&columns), &equal.first);
+    let (p, xs) =
+        shear::by_form(&p, &points::borrowed(&points), &raw::powers(field, theta, shape.len()))?;
+    points[0] = xs;
+
+    let (layout, time) = Search::new(field, p.shape(), equal.first.len(), terms).cheapest(field, 1);
+    let (polys, pace) = (&Polys::of(&p), (layout.block, time / points[0].len() as f64));
+    let (p, points) = (Transformed::new(polys, &layout), points::borrowed(&points));
+    let values = points::in_batches(polys, &points, pace, progress, &|_, points, values| {
+        let block = [(0..points[0].len()).collect()];
+        values[0].swap_with_slice(&mut p.on_blocks(points, &block, &NO_SHELF)?[0][0]);
+        Ok(())
+    })?;
+    progress(equal.of.len() - equal.first.len());
+    Ok(equal.expand(&values[0]))
 }

@@ -1,6 +1,6 @@
 //! Linear maps on the coefficients of a series.
 
-use fastpoly::raw::{Bulk, View};
+use fastpoly::unstable::raw::{self, Bulk, View};
 
 use super::{Floats, Series};
 use crate::{Basis, MPoly, Reals, Ring};
@@ -8,16 +8,18 @@ use crate::{Basis, MPoly, Reals, Ring};
 /// The rows of the matrix from Legendre to Chebyshev that are held at a time.
 const ROWS: usize = 64;
 
-impl<R: Floats> Series<R> {
-    /// The series of the derivative of `p`, which is one of them, along an `axis`.
+impl<R: Floats> Series<'_, R> {
+    /// The derivative of the first series along an `axis`.
     ///
     /// Tₖ′ = 2k·(Tₖ₋₁ + Tₖ₋₃ + …), where T₀ counts half, and Pₖ′ = (2k − 1)·Pₖ₋₁ + (2k − 5)·Pₖ₋₃ + ….
-    pub(crate) fn derivative(&self, p: &MPoly<R>, axis: usize) -> MPoly<R> {
-        let (ring, len) = (p.ring(), p.shape()[axis]);
-        let (stride, mut coeffs) =
-            (p.shape()[axis + 1..].iter().product(), vec![ring.zero(); p.coeffs().len()]);
+    pub(crate) fn derivative(&self, axis: usize) -> MPoly<R> {
+        let (ring, len) = (self.ring(), self.shape()[axis]);
+        let (stride, mut coeffs) = (
+            self.shape()[axis + 1..].iter().product(),
+            vec![ring.zero(); self.polys.table(0).len()],
+        );
         for (slab, derivative) in
-            p.coeffs().chunks(len * stride).zip(coeffs.chunks_mut(len * stride))
+            self.polys.table(0).chunks(len * stride).zip(coeffs.chunks_mut(len * stride))
         {
             let mut sums = [(); 2].map(|()| vec![ring.zero(); stride]);
             for k in (1..len).rev() {
@@ -38,7 +40,7 @@ impl<R: Floats> Series<R> {
                 );
             }
         }
-        MPoly::from_canonical(ring, p.shape(), coeffs)
+        raw::mpoly(ring, self.shape(), coeffs)
     }
 }
 

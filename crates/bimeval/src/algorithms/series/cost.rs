@@ -1,6 +1,6 @@
 //! The sizes and the estimates for series. Times are in nanoseconds.
 
-use fastpoly::{
+use fastpoly::unstable::{
     cost::{CALL, COPY, Costs, FRESH, LOOK_UP},
     raw::{CosineTransform, series::WINDOW},
 };
@@ -36,6 +36,19 @@ pub(crate) fn grid(costs: &Costs, shape: &[usize], nodes: &[usize], count: usize
         time += 2.0 * size * FRESH;
     }
     time
+}
+
+/// The entries that a grid with so many `nodes` holds at its peak. The array of all nodes is the result
+/// itself, unless the points `are_listed`.
+pub(crate) fn grid_entries(shape: &[usize], nodes: &[usize], are_listed: bool) -> f64 {
+    let (mut size, mut most) = (shape.iter().product::<usize>() as f64, 0f64);
+    for (&len, &nodes) in shape.iter().zip(nodes) {
+        let before = size;
+        size *= nodes as f64 / len as f64;
+        // A step holds its argument, its result, and the transpose of that.
+        most = most.max(before + 2.0 * size);
+    }
+    if are_listed { most } else { most - size }
 }
 
 /// Finding a grid among `count` points in so many `variables`.

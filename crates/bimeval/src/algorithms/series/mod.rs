@@ -2,33 +2,36 @@
 //!
 //! | Route | In | Cost for n × n coefficients |
 //! |---|---|---|
-//! | tables of the basis, then a bilinear form | this file | n² a point |
-//! | a product with such a table along each axis of a grid | `grid` | n a node |
+//! | tables of the basis, then a bilinear form | `direct` | n² a point |
+//! | a product with such a table along each axis of a grid | `on_grid` | n a node |
 //! | a cosine transform, then a window | `nufft` | n² log n once, and a constant a point |
-//! | Clenshaw's rule, where a table has overflowed | `clenshaw` | n² a point |
-
-mod clenshaw;
-mod coefficients;
-pub(crate) mod cost;
-mod grid;
-pub(crate) mod nufft;
+//! | Clenshaw's rule, where a table has overflowed | `mend` | n² a point |
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
-use fastpoly::{
+use fastpoly::unstable::{
     cost::Costs,
     raw::{
-        Bulk,
-        series::{self, Axis, Interval},
+        self, Bulk,
+        series::{self, Axis},
     },
 };
 
 use crate::{
-    Basis, Complexes, MPoly, Reals, Result, Ring, Simd,
+    Basis, Complexes, Options, Reals, Result, Ring, Simd,
     points::{self, Points, Progress, Values},
+    polys::Polys,
 };
 
 /// The points that a thread takes at a time.
+mod coefficients;
+pub(crate) mod cost;
+pub(crate) mod nufft;
+
 const BATCH: usize = 3 << 10;
+/// The most entries of a table that are held at a time.
+const TABLE: usize = 1 << 18;
+/// The points that go through Clenshaw's rule together.
+const CLENSHAW_BATCH: usize = 256;
 
 /// The real or the complex doubles.
 pub(crate) trait Floats: Ring<Elem: Pod> {
@@ -55,16 +58,16 @@ fn doubles<E: Pod>(elements: &[E]) -> &[f64] {
 }
 
 /// Some series in one basis, on one box.
-#[derive(Debug)]
-pub(crate) struct Series<R: Floats> {
-    /// Their coefficients, in arrays of one shape.
-    pub(crate) polys: Vec<MPoly<R>>,
+pub(crate) struct Series<'a, R: Floats> {
+    polys: &'a Polys<'a, R>,
     basis: Basis,
     axes: Vec<Axis>,
 }
 
-impl<R: Floats> Series<R> {
-    pub(crate) fn new(polys: Vec<MPoly<R>>, basis: Basis, domain: &[Interval]) -> Self {
+impl<'a, R: Floats> Series<'a, R> {
+    /// `polys` in the basis and on the domain of the `options`.
+    pub(crate) fn new(polys: &'a Polys<R>, options: &Options) -> Result<Self> {
+        let (basis, domain) = (options.basis, options.intervals(polys.shape.len())?);
         let beta = |k: usize| match basis {
             Basis::Legendre => k as f64 / (k + 1) as f64,
             _ => k.min(1) as f64,
@@ -73,15 +76,15 @@ impl<R: Floats> Series<R> {
             interval,
             betas: (0..len - 1).map(beta).collect(),
         };
-        Self { axes: domain.iter().zip(polys[0].shape()).map(axis).collect(), polys, basis }
+        Ok(Self { axes: domain.iter().zip(&polys.shape).map(axis).collect(), polys, basis })
     }
 
     pub(crate) fn ring(&self) -> &R {
-        self.polys[0].ring()
+        &self.polys.ring
     }
 
     pub(crate) fn shape(&self) -> &[usize] {
-        self.polys[0].shape()
+        &self.polys.shape
     }
 
     fn kernel(&self) -> (Simd, usize) {
@@ -91,14 +94,14 @@ impl<R: Floats> Series<R> {
     /// The values at `points`, at which every coefficient is paid for.
     pub(crate) fn direct(&self, points: &Points<R>, progress: Progress) -> Result<Values<R>> {
         let time = cost::direct(&Costs::of(self.ring()), self.shape(), self.polys.len());
-        points::in_batches(&self.polys, points, (BATCH, time), progress, &|_, points, values| {
+        points::in_batches(self.polys, points, (BATCH, time), progress, &|_, points, values| {
             self.write_direct(points, values);
             Ok(())
         })
     }
 
     fn write_direct(&self, points: &Points<R>, values: &mut [&mut [R::Elem]]) {
-        let coeffs: Vec<_> = self.polys.iter().map(|p| doubles(p.coeffs())).collect();
+        let coeffs: Vec<_> = self.polys.tables.iter().map(|table| doubles(table)).collect();
         let coordinates: Vec<_> = points.iter().map(|column| doubles(column)).collect();
         let mut out: Vec<_> = values.iter_mut().map(|values| cast_slice_mut(values)).collect();
         series::sums(
@@ -108,8 +111,87 @@ impl<R: Floats> Series<R> {
             &coordinates,
             &mut out,
         );
-        for (p, values) in self.polys.iter().zip(values) {
+        for (p, values) in self.polys.tables.iter().zip(values) {
             self.mend(p, values, &|axis, k| points[axis][k]);
         }
     }
+
+    /// The values of `p`, which is one of the series, with the last of the `axes` contiguous.
+    pub(crate) fn on_grid(&self, p: &[R::Elem], axes: &[&[R::Elem]]) -> Result<Vec<R::Elem>> {
+        let (ring, mut array) = (self.ring(), p.to_vec());
+        // Each step takes the first axis, and leaves it as the last.
+        for ((axis, nodes), &len) in self.axes.iter().zip(axes).zip(self.shape()) {
+            let rest = array.len() / len;
+            let before = polymat::unstable::matrix(ring, len, rest, array);
+            array = Vec::with_capacity(nodes.len() * rest);
+            for nodes in nodes.chunks(TABLE.div_ceil(len)) {
+                let table = series::table(self.kernel(), axis, doubles(nodes));
+                let table =
+                    polymat::unstable::matrix(ring, nodes.len(), len, cast_slice(&table).to_vec());
+                array.extend(table.mul(&before)?.into_entries());
+            }
+            array = raw::transpose(&array, nodes.len(), rest);
+        }
+        let stride =
+            |axis: usize| axes[axis + 1..].iter().map(|nodes| nodes.len()).product::<usize>();
+        self.mend(p, &mut array, &|axis, k| axes[axis][k / stride(axis) % axes[axis].len()]);
+        Ok(array)
+    }
+
+    /// Computes again those `values` of `p` that are not finite though their point is. Clenshaw's rule
+    /// forms no polynomial of the basis, one of which may overflow though the series does not.
+    /// `coordinate` is given an axis and the number of a point.
+    fn mend(
+        &self,
+        p: &[R::Elem],
+        values: &mut [R::Elem],
+        coordinate: &dyn Fn(usize, usize) -> R::Elem,
+    ) {
+        if doubles(values).iter().fold(true, |all, part| all & part.is_finite()) {
+            return;
+        }
+        let is_finite =
+            |k: usize| (0..self.axes.len()).all(|axis| R::is_finite(&coordinate(axis, k)));
+        let numbers: Vec<_> =
+            (0..values.len()).filter(|&k| !R::is_finite(&values[k]) && is_finite(k)).collect();
+        for numbers in numbers.chunks(CLENSHAW_BATCH) {
+            let mapped = |(axis, Axis { interval, .. }): (usize, &Axis)| {
+                let mut ts: Vec<_> = numbers.iter().map(|&k| coordinate(axis, k)).collect();
+                for parts in bytemuck::cast_slice_mut::<_, f64>(&mut ts).chunks_mut(R::PARTS) {
+                    parts[0] = interval.image(parts[0]);
+                    parts[1..].iter_mut().for_each(|part| *part /= interval.radius());
+                }
+                ts
+            };
+            let ts: Vec<_> = self.axes.iter().enumerate().map(mapped).collect();
+            points::scatter(values, numbers, clenshaw(self.ring(), p, &self.axes, &ts));
+        }
+    }
+}
+
+/// bₖ = cₖ + (1 + βₖ)·t·bₖ₊₁ − βₖ₊₁·bₖ₊₂ from the top down, where cₖ is a series in the later `axes`.
+fn clenshaw<R: Floats>(
+    ring: &R,
+    coeffs: &[R::Elem],
+    axes: &[Axis],
+    ts: &[Vec<R::Elem>],
+) -> Vec<R::Elem> {
+    let (bulk, betas) = (ring.bulk(), &axes[0].betas);
+    let (mut next, mut after) = (Vec::new(), Vec::new());
+    for (k, slab) in coeffs.chunks(coeffs.len() / (betas.len() + 1)).enumerate().rev() {
+        let mut sum = match axes.len() {
+            1 => vec![slab[0]; ts[0].len()],
+            _ => clenshaw(ring, slab, &axes[1..], &ts[1..]),
+        };
+        if let Some(&beta) = betas.get(k + 1) {
+            bulk.add_scaled(&mut sum, &R::real(-beta), &after);
+        }
+        if let Some(&beta) = betas.get(k) {
+            after.clone_from(&next);
+            bulk.mul(&mut next, &ts[0]);
+            bulk.add_scaled(&mut sum, &R::real(1.0 + beta), &next);
+        }
+        next = sum;
+    }
+    next
 }

@@ -6,7 +6,7 @@
 //! nodes in the cache.
 
 use bytemuck::cast_slice_mut;
-use fastpoly::{
+use fastpoly::unstable::{
     raw::{
         self, CosineTransform,
         series::{Interval, Spot, WINDOW, Window, locate},
@@ -17,6 +17,7 @@ use fastpoly::{
 use super::{Floats, Series, coefficients::legendre_to_chebyshev, cost, doubles};
 use crate::{
     Basis, Result,
+    kept::Shelf,
     points::{self, Points, Progress, Values},
 };
 
@@ -31,7 +32,6 @@ const RUN: usize = 240;
 const ROWS: usize = 32;
 
 /// The oversampled grids of some series.
-#[derive(Debug)]
 pub(crate) struct Oversampled {
     cells: [usize; 2],
     /// One for each real series, and two for each complex one.
@@ -39,7 +39,25 @@ pub(crate) struct Oversampled {
     window: Window,
 }
 
-impl<R: Floats> Series<R> {
+/// The work on one batch of points.
+struct Located {
+    /// In the order of `inside` if they are sorted, and else in that of the points.
+    spots: Vec<Spot>,
+    is_sorted: bool,
+    /// The numbers of the points in the box, tile by tile.
+    inside: Vec<u32>,
+    outside: Vec<usize>,
+}
+
+impl Located {
+    fn bytes(&self) -> f64 {
+        let Self { spots, inside, outside, .. } = self;
+        (size_of_val(&spots[..]) + inside.capacity() * size_of::<u32>() + size_of_val(&outside[..]))
+            as f64
+    }
+}
+
+impl<R: Floats> Series<'_, R> {
     /// The grids of series in two variables.
     pub(crate) fn oversample(&self) -> Oversampled {
         let [n, m] = [0, 1].map(|axis| self.shape()[axis]);
@@ -76,8 +94,9 @@ impl<R: Floats> Series<R> {
         };
         let parts = self
             .polys
+            .tables
             .iter()
-            .flat_map(|p| (0..R::PARTS).map(move |part| (doubles(p.coeffs()), part)));
+            .flat_map(|p| (0..R::PARTS).map(move |part| (doubles(p), part)));
         let grids = parts
             .map(|(coeffs, part)| grid(coeffs[part..].iter().step_by(R::PARTS).copied().collect()));
         Oversampled { cells, grids: grids.collect(), window: Window::default() }
@@ -102,24 +121,27 @@ impl<R: Floats> Series<R> {
         &self,
         oversampled: &Oversampled,
         points: &Points<R>,
+        shelf: &Shelf,
         progress: Progress,
     ) -> Result<Values<R>> {
         // A batch should meet each node about once in the cache.
         let batch = (oversampled.grids[0].len() / 16).clamp(1 << 15, 1 << 22);
         let pace = (batch, cost::window(oversampled.grids.len()));
-        points::in_batches(&self.polys, points, pace, progress, &|_, points, values| {
-            let (spots, inside, outside) = self.spots(oversampled.cells, points);
+        points::in_batches(self.polys, points, pace, progress, &|numbers, points, values| {
+            let locate = || Ok(self.located(oversampled.cells, points, shelf.is_kept()));
+            let located = shelf.part(&numbers).keep(locate, Located::bytes)?;
+            let Located { spots, is_sorted, inside, outside } = &*located;
             let Oversampled { grids, cells, window } = oversampled;
             let (mut found, simd) = (vec![0.0; RUN * grids.len()], self.kernel().0);
             let mut run = [Spot::default(); RUN];
-            for numbers in inside.chunks(RUN) {
-                run.iter_mut().zip(numbers).for_each(|(spot, &k)| *spot = spots[k as usize]);
-                window.interpolate(
-                    simd,
-                    (grids, cells[1] + WINDOW),
-                    &run[..numbers.len()],
-                    &mut found,
-                );
+            for (k, numbers) in inside.chunks(RUN).enumerate() {
+                let run = if *is_sorted {
+                    &spots[k * RUN..][..numbers.len()]
+                } else {
+                    run.iter_mut().zip(numbers).for_each(|(spot, &k)| *spot = spots[k as usize]);
+                    &run[..numbers.len()]
+                };
+                window.interpolate(simd, (grids, cells[1] + WINDOW), run, &mut found);
                 for (p, values) in values.iter_mut().enumerate() {
                     let values = cast_slice_mut::<_, f64>(values);
                     for (&k, found) in numbers.iter().zip(found.chunks(grids.len())) {
@@ -130,15 +152,15 @@ impl<R: Floats> Series<R> {
             }
             if !outside.is_empty() {
                 let found =
-                    self.direct(&points::borrowed(&points::gather(points, &outside)), &|_| ())?;
-                points::scatter_each(values, &outside, found);
+                    self.direct(&points::borrowed(&points::gather(points, outside)), &|_| ())?;
+                points::scatter_each(values, outside, found);
             }
             Ok(())
         })
     }
 
-    /// The spot of each point; the numbers of those inside the box, tile by tile; and those of the others.
-    fn spots(&self, cells: [usize; 2], points: &Points<R>) -> (Vec<Spot>, Vec<u32>, Vec<usize>) {
+    /// Where the `points` are on a grid of so many `cells`. The spots are sorted too if that `is_repaid`.
+    fn located(&self, cells: [usize; 2], points: &Points<R>, is_repaid: bool) -> Located {
         let (count, tiles) = (points[0].len(), cells.map(|cells| (cells as u32 >> TILE_BITS) + 1));
         // The points outside have a tile of their own, the last.
         let beyond = tiles[0] * tiles[1];
@@ -186,6 +208,9 @@ impl<R: Floats> Series<R> {
             starts[tile as usize] += 1;
         }
         let outside = sorted.drain(inside..).map(|k| k as usize).collect();
-        (spots, sorted, outside)
+        if is_repaid {
+            spots = sorted.iter().map(|&k| spots[k as usize]).collect();
+        }
+        Located { spots, is_sorted: is_repaid, inside: sorted, outside }
     }
 }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::cost::{ALLOCATION, COPY, Costs, LIMB_PRODUCT, TYPICAL};
+use crate::cost::{ALLOCATION, COPY, Costs, LIMB_PRODUCT, RoundTrip, TYPICAL};
 
 /// An operation on elements that are on the heap, besides its products of words.
 const ON_THE_HEAP: f64 = 10.0 * ALLOCATION;
@@ -31,7 +31,10 @@ pub(super) fn of(base: Costs, n: &BigUint, limbs: Option<usize>) -> Costs {
         matmul: primes * lanes.multiply_add,
         matmul_entry: (encode + decode) / 2.0,
         plane_entry: (encode + decode) / 2.0,
-        round_trip: [(encode + decode - 2.0 * handling) / primes, 2.0 * handling],
+        round_trip: RoundTrip {
+            each_plane: (encode + decode - 2.0 * handling) / primes,
+            once: 2.0 * handling,
+        },
         product: 6.5 * primes * lanes.level + 2.0 * (encode + decode) / TYPICAL.ilog2() as f64,
         ..base
     }

@@ -13,6 +13,8 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+use fastpoly_simd::unstable::Dispatch;
+
 use num_bigint::{BigInt, BigUint, Sign};
 
 pub use self::residue::Residue;

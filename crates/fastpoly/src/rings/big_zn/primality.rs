@@ -28,7 +28,7 @@ pub(super) fn is_prime_within<const L: usize>(ring: &BigZn<L>, time: f64) -> Opt
 fn passes_rounds<const L: usize>(ring: &BigZn<L>, rounds: usize) -> bool {
     let n = ring.modulus();
     if let Ok(word) = u64::try_from(n) {
-        return fastpoly_simd::is_prime(word);
+        return fastpoly_simd::unstable::is_prime(word);
     }
     let minus_one = n - 1u8;
     let twos = minus_one.trailing_zeros().unwrap_or(0);

@@ -1,6 +1,6 @@
 //! What the operations in a binary field cost, from the products of words that they take.
 
-use fastpoly_simd::BinaryModulus;
+use fastpoly_simd::unstable::BinaryModulus;
 
 use super::words::{Part, Slots};
 use crate::cost::{ALLOCATION, COPY, CarrylessCosts, Costs, PASS, TYPICAL};

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use fastpoly_simd::{BinaryModulus, is_prime};
+use fastpoly_simd::unstable::{BinaryModulus, is_prime};
 
 /// `1 / a`, by Euclid's algorithm with one term of a quotient at a time.
 pub(super) fn inverse(h: &BinaryModulus, a: u128) -> Option<u128> {

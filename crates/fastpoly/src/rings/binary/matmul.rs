@@ -3,7 +3,7 @@
 //! Where g elements share a word, the left factor has them in rising order and the right one in
 //! falling order. The middle slot of (Σ aᵢXⁱ)(Σ bᵢX^(g−1−i)) is then Σ aᵢbᵢ: g terms in one product.
 
-use fastpoly_simd::{BinaryModulus, Carryless};
+use fastpoly_simd::unstable::{BinaryModulus, Carryless};
 
 use super::words::{Part, Slots, by_parts};
 use crate::view::View;

@@ -9,7 +9,7 @@ mod words;
 
 use std::fmt;
 
-use fastpoly_simd::{BinaryModulus, Carryless};
+use fastpoly_simd::unstable::{BinaryModulus, Carryless, Dispatch};
 use num_bigint::{BigInt, BigUint};
 
 use super::hash_words;

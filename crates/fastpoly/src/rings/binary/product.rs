@@ -3,7 +3,7 @@
 //! So no route depends on h. Where g elements share a word, x is the next slot within it, and the
 //! words are the coefficients of a polynomial in x^g.
 
-use fastpoly_simd::BinaryModulus;
+use fastpoly_simd::unstable::BinaryModulus;
 
 use super::{
     cost,
@@ -106,7 +106,7 @@ fn unpack(sums: Vec<u128>, slots: Slots, len: usize) -> Vec<u128> {
 
 #[cfg(test)]
 mod tests {
-    use fastpoly_simd::Carryless;
+    use fastpoly_simd::unstable::Carryless;
 
     use super::*;
     use crate::{BinaryField, Ring, Simd, product::schoolbook};

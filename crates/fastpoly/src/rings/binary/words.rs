@@ -5,7 +5,7 @@
 //!
 //! (a₀ + a₁X)(b₀ + b₁X) = a₀b₀ (1 + X) + (a₀ + a₁)(b₀ + b₁) X + a₁b₁ (X + X²).
 
-use fastpoly_simd::BinaryModulus;
+use fastpoly_simd::unstable::BinaryModulus;
 
 /// How elements of one degree share a word.
 #[derive(Clone, Copy)]

@@ -8,6 +8,7 @@ use crate::{
     bulk::{Bulk, classical_matmul},
     cost::Costs,
     product,
+    rings::extension::RawExtension,
     rns::{Known, Planes},
     view::View,
 };

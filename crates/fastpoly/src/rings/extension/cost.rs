@@ -1,6 +1,6 @@
 //! What the operations in R[t]/(h) cost, given those in R.
 
-use crate::cost::{COPY, Costs, LIMB_PRODUCT, TYPICAL};
+use crate::cost::{COPY, Costs, LIMB_PRODUCT, RoundTrip, TYPICAL};
 
 /// The greatest degree of h with planes: the way there costs its square for each element.
 const PLANES_UP_TO: usize = 32;
@@ -35,8 +35,8 @@ pub(super) fn of(
     let product = nodes * base.product + matmul_entry / 4.0;
     // Over the base ring's own plane, no element is formed.
     let is_linear = base.planes(TYPICAL, 1).is_some_and(|planes| planes.own.is_some());
-    let round_trip =
-        [0.0, if is_linear { nodes * (nodes + 8.0) * term } else { 2.0 * matmul_entry }];
+    let once = if is_linear { nodes * (nodes + 8.0) * term } else { 2.0 * matmul_entry };
+    let round_trip = RoundTrip { each_plane: 0.0, once };
     Costs {
         matmul: nodes * term,
         matmul_entry,

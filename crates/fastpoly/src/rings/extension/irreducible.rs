@@ -1,11 +1,11 @@
 //! Whether R[t]/(h) is a field, and the search for an h that makes it one.
 
-use fastpoly_simd::is_prime;
+use fastpoly_simd::unstable::is_prime;
 use num_bigint::BigUint;
 
 use super::Extension;
 use crate::{
-    BigRational, Error, Poly, Rationals, Result, Ring, Zn,
+    BigRational, Error, Poly, Result, Ring, Zn,
     bulk::{Bulk, FREE_FIELD_TEST},
     cost::{Costs, WORD_PRODUCT},
     model,
@@ -52,7 +52,7 @@ impl<R: Ring> Extension<R> {
 }
 
 pub(super) fn is_field<R: Ring>(ring: &Extension<R>) -> bool {
-    let over_q = || model::rationals(ring.base(), ring.modulus().coeffs());
+    let over_q = || model::builtin::rationals(ring.base(), ring.modulus().coeffs());
     ring.base().is_field()
         && match ring.base().order() {
             Some(order) => has_no_small_factor(ring, &order),
@@ -98,7 +98,7 @@ fn has_no_small_factor<R: Ring>(ring: &Extension<R>, q: &BigUint) -> bool {
 }
 
 fn is_irreducible_modulo_a_prime(h: &[BigRational]) -> bool {
-    let (common, numerators) = Rationals::clear_denominators(h);
+    let (common, numerators) = crate::rings::rationals::clear_denominators(h);
     let image = |p: u64| {
         let field = Zn::new(p).ok()?;
         let scale = field.inv(&field.big_int(&common))?;

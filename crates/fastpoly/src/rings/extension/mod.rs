@@ -5,8 +5,8 @@ mod bulk;
 mod cost;
 mod inverse;
 mod irreducible;
-mod packed;
 mod planes;
+mod raw;
 mod words;
 
 use std::{
@@ -17,6 +17,7 @@ use std::{
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
+pub use self::raw::RawExtension;
 use self::{binary::InBits, bulk::ExtensionBulk, words::SmallWords};
 use super::hash_words;
 use crate::{
@@ -223,16 +224,6 @@ impl<R: Ring> Extension<R> {
             return Some(bits.mul_add(terms));
         }
         self.shared.words.as_ref()?.mul_add(&self.base().bulk().as_words()?, terms)
-    }
-
-    /// As [`Self::element`], for coefficients in normal form.
-    #[doc(hidden)]
-    #[inline]
-    pub fn collect(&self, coeffs: impl Iterator<Item = R::Elem>) -> ExtensionElem<R::Elem> {
-        let mut coeffs: SmallVec<_> = coeffs.collect();
-        let len = self.reduce(&mut coeffs);
-        coeffs.truncate(len);
-        ExtensionElem(coeffs)
     }
 
     /// Leaves the remainder by h at the start of `coeffs`, and returns its length.

@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use fastpoly_simd::{Buffer, Channel, Line};
+use fastpoly_simd::unstable::{Buffer, Channel, Line};
 
 use super::{Extension, ExtensionElem};
 use crate::{

@@ -1,6 +1,6 @@
 //! Vectorised operations on slices of real or complex doubles.
 
-use fastpoly_simd::series::PORTABLE_FUSES;
+use fastpoly_simd::unstable::{Dispatch, series::PORTABLE_FUSES};
 
 use super::{fft::Fft, float::Float};
 use crate::{

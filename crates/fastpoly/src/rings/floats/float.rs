@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 use num_traits::Num;
 
-use crate::raw::View;
+use crate::view::View;
 
 /// A number made of one or two `f64`.
 pub(super) trait Float: Num + Copy + Into<Complex64> {

@@ -4,6 +4,8 @@ mod bulk;
 mod fft;
 mod float;
 
+use fastpoly_simd::unstable::Dispatch;
+
 use num_bigint::{BigInt, BigUint};
 use num_complex::Complex64;
 use num_traits::{ToPrimitive, Zero};

@@ -108,17 +108,17 @@ fn foreign() -> ! {
 macro_rules! with_member {
     ($numbers:expr, |$ring:ident: $type:ident| $body:expr) => {
         match $numbers {
-            $crate::Numbers::Integers => {
+            $crate::unstable::model::Numbers::Integers => {
                 $crate::with_member!(@ $ring = &$crate::Integers, $type = $crate::Integers, $body)
             }
-            $crate::Numbers::Rationals => {
+            $crate::unstable::model::Numbers::Rationals => {
                 $crate::with_member!(@ $ring = &$crate::Rationals, $type = $crate::Rationals, $body)
             }
-            $crate::Numbers::Residues(ring) => {
+            $crate::unstable::model::Numbers::Residues(ring) => {
                 $crate::with_member!(@ $ring = ring, $type = $crate::BigZn, $body)
             }
-            $crate::Numbers::Extension(ring) => {
-                $crate::with_member!(@ $ring = ring, $type = $crate::Extension<$crate::Numbers>, $body)
+            $crate::unstable::model::Numbers::Extension(ring) => {
+                $crate::with_member!(@ $ring = ring, $type = $crate::Extension<$crate::unstable::model::Numbers>, $body)
             }
         }
     };

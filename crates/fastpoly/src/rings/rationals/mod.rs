@@ -33,33 +33,32 @@ const CLEAR_DENOMINATORS_FROM: usize = 3;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
 
-impl Rationals {
-    /// The least common multiple of positive `numbers`.
-    #[doc(hidden)]
-    pub fn lcm<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
-        numbers.filter(|n| !n.is_one()).fold(BigInt::one(), |lcm, n| n / gcd(&lcm, n) * lcm)
-    }
+/// The least common multiple of positive `numbers`.
+pub fn lcm<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
+    numbers.filter(|n| !n.is_one()).fold(BigInt::one(), |lcm, n| n / gcd(&lcm, n) * lcm)
+}
 
-    /// The least common denominator of `fractions`, and their numerators over it.
-    #[doc(hidden)]
-    pub fn clear_denominators(fractions: &[BigRational]) -> (BigInt, Vec<BigInt>) {
-        let common = Self::lcm(fractions.iter().map(BigRational::denom));
-        let numerators = fractions.iter().map(|a| &common / a.denom() * a.numer()).collect();
-        (common, numerators)
-    }
+/// The least common denominator of `fractions`, and their numerators over it.
+pub(super) fn clear_denominators(fractions: &[BigRational]) -> (BigInt, Vec<BigInt>) {
+    let common = lcm(fractions.iter().map(BigRational::denom));
+    let numerators = fractions.iter().map(|a| &common / a.denom() * a.numer()).collect();
+    (common, numerators)
+}
 
-    /// `numerator / denominator` in lowest terms, given a `support` that every prime factor of the
-    /// positive `denominator` divides. It is the faster, the smaller that is.
-    #[doc(hidden)]
-    pub fn reduce(mut numerator: BigInt, mut denominator: BigInt, support: &BigInt) -> BigRational {
-        let mut common = gcd(&gcd(&numerator, support), &denominator);
-        while !common.is_one() {
-            (numerator, denominator) = (numerator / &common, denominator / &common);
-            // Squaring takes out a high power in few rounds.
-            common = gcd(&gcd(&numerator, &(&common * &common)), &denominator);
-        }
-        BigRational::new_raw(numerator, denominator)
+/// `numerator / denominator` in lowest terms, given a `support` that every prime factor of the
+/// positive `denominator` divides. It is the faster, the smaller that is.
+pub fn reduced_fraction(
+    mut numerator: BigInt,
+    mut denominator: BigInt,
+    support: &BigInt,
+) -> BigRational {
+    let mut common = gcd(&gcd(&numerator, support), &denominator);
+    while !common.is_one() {
+        (numerator, denominator) = (numerator / &common, denominator / &common);
+        // Squaring takes out a high power in few rounds.
+        common = gcd(&gcd(&numerator, &(&common * &common)), &denominator);
     }
+    BigRational::new_raw(numerator, denominator)
 }
 
 fn lowest_terms(numerator: &BigInt, denominator: &BigInt) -> BigRational {
@@ -192,7 +191,8 @@ impl Bulk<Rationals> for RationalBulk {
         if a.len().min(b.len()) < CLEAR_DENOMINATORS_FROM {
             return Some(product::schoolbook(&Rationals, a, b));
         }
-        let [(a_common, a), (b_common, b)] = [a, b].map(Rationals::clear_denominators);
+        let [(a_common, a), (b_common, b)] =
+            [a, b].map(crate::rings::rationals::clear_denominators);
         let common = a_common * b_common;
         Some(product::mul(&Integers, &a, &b).iter().map(|c| lowest_terms(c, &common)).collect())
     }

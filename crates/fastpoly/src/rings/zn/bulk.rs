@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use fastpoly_simd::{Channel, Width};
+use fastpoly_simd::unstable::{Channel, Dispatch, Width};
 
 use self::Products::{Lanes, Quotients, Scalar};
 use super::{Zn, add_mod, cost, sub_mod};
@@ -38,8 +38,7 @@ pub(super) struct Shared {
 
 impl Shared {
     pub(super) fn new(n: u64, simd: Simd) -> Self {
-        let full_word = || Channel::full_word(n, simd).filter(|_| Primitives::of(simd).is_complete);
-        let own = Channel::new(n, simd).or_else(full_word);
+        let own = Channel::new(n, simd).or_else(|| Channel::full_word(n, simd));
         let (width, costs) = (own.as_ref().map(Channel::width), Primitives::of(simd));
         let has_lanes = matches!(width, Some(Width::Narrow | Width::Wide));
         Self {

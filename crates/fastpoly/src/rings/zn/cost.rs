@@ -1,10 +1,10 @@
 //! What the operations modulo a word cost.
 
-use fastpoly_simd::Width;
+use fastpoly_simd::unstable::Width;
 
 use crate::{
     Simd,
-    cost::{BARRETT_PRODUCT, Costs, Primitives, TYPICAL, WORD_PRODUCT},
+    cost::{BARRETT_PRODUCT, Costs, Primitives, RoundTrip, TYPICAL, WORD_PRODUCT},
 };
 
 /// The points that Horner's rule needs to hide the latency of its products.
@@ -60,7 +60,8 @@ pub(super) fn of(base: Costs, simd: Simd, has_barrett: bool, by_digits: Option<f
     let (planes, conversion) = on_planes(TYPICAL);
     let product =
         6.5 * planes.count * planes.lanes.level + 2.5 * conversion / f64::from(TYPICAL.ilog2());
+    let each_plane = ON_LANES[2] * planes.lanes.entrywise;
     let (scalar, round_trip) =
-        (2.0 * WORD_PRODUCT, [ON_LANES[2] * planes.lanes.entrywise, words.remainder]);
+        (2.0 * WORD_PRODUCT, RoundTrip { each_plane, once: words.remainder });
     Costs { scalar, entrywise, horner, lanes: LANES, plane_entry, product, round_trip, ..base }
 }

@@ -5,7 +5,7 @@ mod cost;
 
 use std::{fmt, sync::Arc};
 
-use fastpoly_simd::is_prime;
+use fastpoly_simd::unstable::{Dispatch, is_prime};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 

@@ -5,7 +5,7 @@ mod half_words;
 use std::{array::from_fn, ops::Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use fastpoly_simd::{Buffer, Channel, Line, Width, mul_mod};
+use fastpoly_simd::unstable::{Buffer, Channel, Dispatch, Line, Width, mul_mod};
 use num_bigint::BigUint;
 
 use self::half_words::{HalfWords, LANES, Row};

@@ -5,7 +5,7 @@ mod wide;
 
 use std::{ops::Range, sync::Arc};
 
-use fastpoly_simd::{Channel, Line, Width};
+use fastpoly_simd::unstable::{Channel, Line, Width};
 
 use self::{narrow::NarrowPlanes, wide::WidePlanes};
 use super::{linear::Linear, planes::Planes};
@@ -65,7 +65,7 @@ pub(crate) fn word_planes(n: u64, channels: Vec<Channel>, simd: Simd) -> Arc<dyn
 
 #[cfg(test)]
 mod tests {
-    use fastpoly_simd::Buffer;
+    use fastpoly_simd::unstable::Buffer;
 
     use super::*;
     use crate::{

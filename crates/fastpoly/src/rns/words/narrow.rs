@@ -3,7 +3,7 @@
 use std::{array::from_fn, ops::Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use fastpoly_simd::{Buffer, Channel, Line, mul_mod};
+use fastpoly_simd::unstable::{Buffer, Channel, Dispatch, Line, mul_mod};
 
 use crate::{
     Simd,

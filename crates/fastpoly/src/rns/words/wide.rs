@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fastpoly_simd::{Channel, Line, mul_mod};
+use fastpoly_simd::unstable::{Channel, Dispatch, Line, mul_mod};
 
 use crate::{
     Simd,
