@@ -12,7 +12,8 @@ struct Hierarchy {
     /// Its entry in the lists of controllers of `/proc/self/cgroup`.
     controller: &'static str,
     root: &'static str,
-    limit: &'static str,
+    /// Beyond `memory.high` a process is not killed, but slowed until it all but stands still.
+    limits: &'static [&'static str],
     usage: &'static str,
     /// The lines of `memory.stat` for cached files, which count as used but give way.
     cached: [&'static str; 2],
@@ -22,14 +23,14 @@ const HIERARCHIES: [Hierarchy; 2] = [
     Hierarchy {
         controller: "",
         root: "/sys/fs/cgroup",
-        limit: "memory.max",
+        limits: &["memory.max", "memory.high"],
         usage: "memory.current",
         cached: ["active_file", "inactive_file"],
     },
     Hierarchy {
         controller: "memory",
         root: "/sys/fs/cgroup/memory",
-        limit: "memory.limit_in_bytes",
+        limits: &["memory.limit_in_bytes"],
         usage: "memory.usage_in_bytes",
         cached: ["total_active_file", "total_inactive_file"],
     },
@@ -65,7 +66,8 @@ impl Hierarchy {
     fn free_in(&self, group: &Path, read: Read) -> Option<f64> {
         let text = |name: &str| read(&Path::new(self.root).join(group).join(name));
         let number = |name: &str| text(name)?.trim().parse::<f64>().ok();
-        let limit = number(self.limit).filter(|&limit| limit < PLENTY)?;
+        let limits = self.limits.iter().filter_map(|name| number(name));
+        let limit = limits.reduce(f64::min).filter(|&limit| limit < PLENTY)?;
         let stat = text("memory.stat").unwrap_or_default();
         let cached: f64 = self.cached.iter().filter_map(|name| field(&stat, name)).sum();
         Some((limit + cached - number(self.usage).unwrap_or(0.0)).clamp(0.0, limit))
@@ -119,5 +121,24 @@ mod tests {
             ("/sys/fs/cgroup/memory/memory.stat", "inactive_file 7\ntotal_inactive_file 500\n"),
         ];
         assert_eq!(free_with(&old), 5500.0);
+    }
+
+    #[test]
+    fn the_mark_at_which_a_group_is_throttled_is_a_cap() {
+        for (max, high, used, free) in [
+            ("max", "3000", "1000", 2000.0),
+            ("5000", "3000", "1000", 2000.0),
+            ("2500", "3000", "1000", 1500.0),
+            ("5000", "max", "1000", 4000.0),
+            ("5000", "3000", "3500", 0.0),
+        ] {
+            let group = [
+                ("/proc/self/cgroup", "0::/jobs/one\n"),
+                ("/sys/fs/cgroup/jobs/memory.max", max),
+                ("/sys/fs/cgroup/jobs/memory.high", high),
+                ("/sys/fs/cgroup/jobs/memory.current", used),
+            ];
+            assert_eq!(free_with(&group), free, "{max} {high}");
+        }
     }
 }
