@@ -83,10 +83,7 @@ impl Undeclared<'_> {
 
     fn may_be_product(&self, name: &str) -> bool {
         let letters: Vec<_> = stem(name).split_inclusive(|_| true).collect();
-        let stands_alone = |c: &&str| {
-            let generates = letter(c).is_some_and(|c| self.ring.is_generator(c));
-            self.occurs(c) || coordinate(c).is_some() || generates
-        };
+        let stands_alone = |c: &&str| self.occurs(c) || coordinate(c).is_some() || self.ring.is_generator(c);
         match letters[..] {
             _ if stem(name).contains(|c: char| c.is_ascii_digit()) => true,
             _ if name != stem(name) && self.is_indexed(stem(name)) => false,
@@ -116,7 +113,7 @@ impl Undeclared<'_> {
 }
 
 /// `name` without the digits at its end.
-fn stem(name: &str) -> &str {
+pub(crate) fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit())
 }
 

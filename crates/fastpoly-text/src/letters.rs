@@ -4,20 +4,20 @@ use crate::ring::TextRing;
 
 pub(crate) const XYZ: [&str; 3] = ["x", "y", "z"];
 
-/// The letters to which a ring gives a meaning.
+/// The names to which a ring gives a meaning.
 pub(crate) trait Constants {
-    fn is_generator(&self, letter: char) -> bool;
+    fn is_generator(&self, name: &str) -> bool;
 
     fn is_complex(&self) -> bool;
 }
 
 impl<R: TextRing> Constants for R {
-    fn is_generator(&self, letter: char) -> bool {
-        self.is_exact() && self.constant(letter).is_some()
+    fn is_generator(&self, name: &str) -> bool {
+        self.is_exact() && self.constant(name).is_some()
     }
 
     fn is_complex(&self) -> bool {
-        !self.is_exact() && self.constant('I').is_some()
+        !self.is_exact() && self.constant("I").is_some()
     }
 }
 

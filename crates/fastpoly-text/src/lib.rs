@@ -29,6 +29,7 @@ mod error;
 mod expand;
 mod expression;
 mod frame;
+mod generator;
 mod juxtaposition;
 mod letters;
 mod lexer;
@@ -211,8 +212,8 @@ pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
     })
 }
 
-/// The ring `base`\[t\]/(h), for the monic h in `text`. Its letter, t or any other but e, x, y and
-/// z, becomes that of the generator.
+/// The ring `base`\[t\]/(h), for the monic h in `text`. Its variable gives the generator its name:
+/// t, any other letter but e, x, y and z, or a longer name such as `z3` or `alpha`.
 ///
 /// ```
 /// use fastpoly::{Ring, Zn};
@@ -226,22 +227,23 @@ pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
 /// # Errors
 /// As [`Parser::parse`] and [`Extension::new`].
 pub fn parse_extension<R: TextRing>(base: &R, text: &str) -> Result<Extension<R>, ParseError> {
-    let letter = generator_letter(text, &|c| base.constant(c).is_some());
-    let parsed = Parser::new().variables([letter.to_string()]).parse(base, text);
+    let in_name = |name: &str| Parser::new().variables([name]).parse(base, text);
+    let mut name = generator::letter(text, base).to_string();
+    let mut parsed = in_name(&name);
+    if parsed.as_ref().is_err_and(|error| error.kind() == ErrorKind::Variables)
+        && let Some(long) = generator::long_name(text, base)
+    {
+        (name, parsed) = (long.into(), in_name(long));
+    }
     let (h, _) = parsed.map_err(|error| match error.kind() {
-        ErrorKind::Variables => refuse(text, Syntax, &"expected a polynomial in t alone"),
+        ErrorKind::Variables => refuse(text, Syntax, &generator::EXPECTED),
         _ => error,
     })?;
-    let extension = Extension::new(&raw::poly(base, h.into_coeffs()));
-    Ok(extension.map_err(|error| refuse(text, NotInRing, &error))?.with_variable(letter))
-}
-
-/// The letter of the polynomial in `text` that defines an extension.
-fn generator_letter(text: &str, is_taken: &dyn Fn(char) -> bool) -> char {
-    match text.chars().find(|&c| lexer::is_letter(c) && !is_taken(c)) {
-        Some(c) if !text.contains('t') && !text.contains("0x") && !"exyzEXYZ".contains(c) => c,
-        _ => 't',
+    let h = raw::poly(base, h.into_coeffs());
+    if h.coeffs().len() == 2 {
+        generator::check_linear(&name).map_err(|error| error.locate(text))?;
     }
+    Ok(Extension::new(&h).map_err(|error| refuse(text, NotInRing, &error))?.with_name(&name))
 }
 
 /// An error about the whole of `text`.

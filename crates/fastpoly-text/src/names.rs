@@ -7,7 +7,7 @@ use crate::{
         OffsetError, Result, clip,
     },
     frame::Frame,
-    letters::{Constants, XYZ, coordinate, letter},
+    letters::{Constants, XYZ, coordinate},
     lexer::{Lexer, Name, Token},
     limits::MAX_VARIABLES,
     op::Op,
@@ -42,7 +42,7 @@ impl<'a> Names<'a> {
         frame: &Frame<'a>,
         ring: &'a dyn Constants,
     ) -> Result<Self> {
-        let generates = |name: &Name| letter(name.text).is_some_and(|c| ring.is_generator(c));
+        let generates = |name: &Name| ring.is_generator(name.text);
         let (origin, variables): (_, Vec<_>) = match given {
             Some(given) => {
                 (Origin::Caller, given.iter().map(|text| Name { text, at: 0 }).collect())
@@ -73,7 +73,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn is_imaginary(&self, name: &str) -> bool {
-        self.constant(name) == Some('I') && self.ring.is_complex() && self.position(name).is_none()
+        self.constant(name) == Some("I") && self.ring.is_complex() && self.position(name).is_none()
     }
 
     /// `name`, or its first letter if it is a product of declared variables.
@@ -82,6 +82,7 @@ impl<'a> Names<'a> {
         let is_product = (2..=PRODUCT_UP_TO).contains(&name.len())
             && self.origin != Origin::Body
             && self.position(name).is_none()
+            && self.constant(name).is_none()
             && letters.clone().all(|c| self.position(c).is_some() || self.constant(c).is_some())
             && !ambiguity::is_reserved(name);
         letters.next().filter(|_| is_product).unwrap_or(name)
@@ -171,10 +172,10 @@ impl<'a> Names<'a> {
         })
     }
 
-    fn constant(&self, name: &str) -> Option<char> {
-        match letter(name)? {
-            'I' | 'i' | 'j' if self.ring.is_complex() => Some('I'),
-            letter => self.ring.is_generator(letter).then_some(letter),
+    fn constant<'n>(&self, name: &'n str) -> Option<&'n str> {
+        match name {
+            "I" | "i" | "j" if self.ring.is_complex() => Some("I"),
+            _ => self.ring.is_generator(name).then_some(name),
         }
     }
 

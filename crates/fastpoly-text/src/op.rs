@@ -10,7 +10,7 @@ pub(crate) enum Op<'a> {
     Number(Number<'a>),
     Variable(usize),
     /// The imaginary unit `I`, or the generator of an extension.
-    Constant(char),
+    Constant(&'a str),
     Negate,
     Add,
     Multiply,

@@ -60,9 +60,9 @@ pub trait TextRing: Ring {
         None
     }
 
-    /// The generator of an extension by its letter, or the imaginary unit by `I`.
+    /// The generator of an extension by its name, or the imaginary unit by `I`.
     #[doc(hidden)]
-    fn constant(&self, _letter: char) -> Option<Self::Elem> {
+    fn constant(&self, _name: &str) -> Option<Self::Elem> {
         None
     }
 
@@ -150,10 +150,10 @@ impl<R: TextRing> TextRing for Extension<R> {
         raw::RawExtension::unpack(self, n)
     }
 
-    fn constant(&self, letter: char) -> Option<Self::Elem> {
-        match letter == self.variable() {
+    fn constant(&self, name: &str) -> Option<Self::Elem> {
+        match name == self.name() {
             true => Some(self.generator()),
-            false => Some(self.element([self.base().constant(letter)?])),
+            false => Some(self.element([self.base().constant(name)?])),
         }
     }
 
@@ -173,8 +173,8 @@ impl<R: TextRing> TextRing for Extension<R> {
 }
 
 impl TextRing for BinaryField {
-    fn constant(&self, letter: char) -> Option<u128> {
-        (letter == self.variable()).then(|| self.generator())
+    fn constant(&self, name: &str) -> Option<u128> {
+        (name.parse() == Ok(self.variable())).then(|| self.generator())
     }
 }
 
@@ -192,8 +192,8 @@ impl TextRing for Numbers {
         ring.unpack(n).map(Extension::wrap)
     }
 
-    fn constant(&self, letter: char) -> Option<Number> {
-        with_member!(self, |ring: M| ring.constant(letter).map(M::wrap))
+    fn constant(&self, name: &str) -> Option<Number> {
+        with_member!(self, |ring: M| ring.constant(name).map(M::wrap))
     }
 
     fn bits(&self, a: &Number) -> f64 {
@@ -250,8 +250,8 @@ impl TextRing for Complexes {
         out.push('j');
     }
 
-    fn constant(&self, letter: char) -> Option<Complex64> {
-        (letter == 'I').then_some(Complex64::I)
+    fn constant(&self, name: &str) -> Option<Complex64> {
+        (name == "I").then_some(Complex64::I)
     }
 
     fn bits(&self, a: &Complex64) -> f64 {

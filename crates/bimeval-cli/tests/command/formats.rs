@@ -27,6 +27,17 @@ fn rows_of_numbers_are_a_table_whatever_the_name() {
 }
 
 #[test]
+fn a_generator_that_starts_as_a_coordinate_is_none() {
+    let sage = "--ring 3 --extension z3^3+2*z3+1";
+    read("p", sage, "z3 + 1\n-z3\n").prints(&["2*z3*x + (z3 + 1)"]);
+    read("p", sage, "z3^3*x + y").prints(&["(z3 + 2)*x + y"]);
+    let folder = Folder::new().with("p", "z3*x*z + y").with("q", "t^3");
+    folder.pipe(&format!("eval {sage} p -"), "z3,1,z3\n1,0,1\n").prints(&["z3", "z3"]);
+    folder.pipe(&format!("eval {sage} --vars t q -"), "z3\n").prints(&["z3 + 2"]);
+    folder.run(&format!("eval {sage} --vars z3 q -")).ends(2, "z3 is the generator");
+}
+
+#[test]
 fn an_expression_stays_one() {
     for text in ["-4", "1 - 2 - 3", "1-2-3;", "1 -\n5", "1\n - 5", "-\\\n4", "p = -4", "2 * -2"] {
         read("p", "--ring Q", text).prints(&["-4"]);

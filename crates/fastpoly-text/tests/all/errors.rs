@@ -132,6 +132,16 @@ fn what_the_ring_lacks_is_named() {
 }
 
 #[test]
+fn a_generator_has_one_name_with_no_other_meaning() {
+    let refusal = |text| text::parse_extension(&zn(7), text).unwrap_err();
+    for text in ["z3^2 + z2", "t2 + t + 1", "z^2 + 1", "xy^2 + 1", "x1^2 + 1", "pi^2 + 1"] {
+        check(refusal(text), Syntax, 1, "in t alone");
+    }
+    check(refusal("a2 + 1"), Ambiguous, 1, "a^2 in Singular's short form");
+    check(refusal("z3^2 + * 1"), Syntax, 8, "not `*`");
+}
+
+#[test]
 fn limits_are_named() {
     check(error(&zn(7), "1 + (x + y)^16384"), TooManyCoefficients, 12, "2^28");
     check(error(&zn(7), "x^99999999999999999999999"), TooManyCoefficients, 2, "2^28");

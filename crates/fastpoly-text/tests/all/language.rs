@@ -73,6 +73,24 @@ fn an_extension_has_its_generator() {
 }
 
 #[test]
+fn a_generator_may_have_a_long_name() {
+    for name in ["z3", "z12", "z_3", "alpha", "theta", "zeta5", "α1", "$.1"] {
+        let ring = text::parse_extension(&zn(3), &"t^3 + 2*t + 1".replace('t', name)).unwrap();
+        assert_eq!(ring.name(), name);
+        let expected = "(t + 2)*x*z + 2*t*y".replace('t', name);
+        for text in ["t^3*x*z + 2t(y)", "p(x, y, z) = t^3 x z - t*y"] {
+            assert_eq!(over(&ring, &text.replace('t', name)), expected);
+        }
+        assert_eq!(text::parse_element(&ring, name), Ok(ring.generator()));
+        assert!(text::parse_element(&ring, "t").is_err());
+    }
+    let base = text::parse_extension(&zn(2), "Mod(1, 2)*z2^2 + z2 + 1").unwrap();
+    let tower = text::parse_extension(&base, "z2 + z4 + z4^2").unwrap();
+    assert_eq!(over(&tower, "z4^2 + z4"), "z2");
+    assert_eq!(text::parse_extension(&zn(2), "aa + a + 1").unwrap().name(), "a");
+}
+
+#[test]
 fn packed_integers_have_the_coefficients_as_digits() {
     let packed = gf343().packed().unwrap();
     assert_eq!(over(&packed, "0x3a x^7 + 7*7 y + 1e2 + 8.0 - 1"), "58*x^7 + 49*y + 107");

@@ -1,6 +1,6 @@
 //! Runs a subcommand in the ring that `--ring` and `--extension` name.
 
-use bimeval::unstable::runtime::{AnyRing, with_ring};
+use bimeval::{unstable::runtime::{AnyRing, with_ring}, text::TextRing};
 use bimeval_cli::{
     CellRing, Error, Result,
     output::Output,
@@ -26,8 +26,9 @@ fn chosen_ring(common: &Common) -> Result<AnyRing> {
     };
     let inexact = || Error::Usage("--extension needs an exact ring, not f64 or complex".into());
     let extended = common.ring.extended(h).ok_or_else(inexact)?;
-    let (ring, generator) = extended.map_err(|error| unreadable("--extension", &error))?;
-    if common.vars.contains(&generator.to_string()) {
+    let (ring, _) = extended.map_err(|error| unreadable("--extension", &error))?;
+    let is_generator = |name: &&String| with_ring!(&ring, |ring| ring.constant(name).is_some());
+    if let Some(generator) = common.vars.iter().find(is_generator) {
         return Err(Error::Usage(format!("--vars: {generator} is the generator of the extension")));
     }
     let no_digits =

@@ -65,9 +65,11 @@ fn is_row(line: &str, is_element: IsElement) -> bool {
             || is_element(word)
     };
     // This spares a long expression every pass over its line.
-    let has_coordinate = line
-        .find(char::is_alphabetic)
-        .is_some_and(|at| line[at..].starts_with(['x', 'y', 'z']) && !line[..at].ends_with('0'));
+    let has_coordinate = line.find(char::is_alphabetic).is_some_and(|at| {
+        let name = line[at..].split(|c: char| !c.is_alphanumeric() && c != '_').next();
+        let is_generator = name.is_some_and(is_element);
+        line[at..].starts_with(['x', 'y', 'z']) && !line[..at].ends_with('0') && !is_generator
+    });
     let goes_on = line
         .strip_prefix(is_operator)
         .is_some_and(|rest| rest.starts_with(' ') || !line.starts_with(['+', '-', '−']));

@@ -59,7 +59,7 @@ const FAST_PRODUCT_FROM: usize = 16;
 pub struct Extension<R: Ring> {
     shared: Arc<Shared<R>>,
     planes: Arc<Known<PlanesKey, ExtensionElem<R::Elem>>>,
-    variable: char,
+    name: Arc<str>,
     is_packed: bool,
 }
 
@@ -158,18 +158,29 @@ impl<R: Ring> Extension<R> {
             images: Images::default(),
         };
         let planes = Arc::new(Known::new());
-        Ok(Self { shared: Arc::new(shared), planes, variable: 't', is_packed: false })
+        Ok(Self { shared: Arc::new(shared), planes, name: "t".into(), is_packed: false })
     }
 
     /// The same ring, printing `variable` for t, to tell the levels of a tower apart.
     #[must_use]
     pub fn with_variable(&self, variable: char) -> Self {
-        Self { variable, ..self.clone() }
+        self.with_name(&variable.to_string())
     }
 
-    /// The letter that prints for t.
+    /// The same ring, printing a `name` of any length for t, such as Sage's `z3`.
+    #[must_use]
+    pub fn with_name(&self, name: &str) -> Self {
+        Self { name: name.into(), ..self.clone() }
+    }
+
+    /// The [`name`](Self::name) if it is one letter, and else t.
     pub fn variable(&self) -> char {
-        self.variable
+        self.name.parse().unwrap_or('t')
+    }
+
+    /// The name that prints for t.
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// The ring R.
@@ -352,8 +363,7 @@ impl<R: Ring> Ring for Extension<R> {
         if self.is_packed {
             return self.pack(a).to_string();
         }
-        let name = self.variable.to_string();
-        fmt::from_fn(|f| write_sum(f, self.base(), &a.0, &[a.0.len()], &[&name])).to_string()
+        fmt::from_fn(|f| write_sum(f, self.base(), &a.0, &[a.0.len()], &[self.name()])).to_string()
     }
 
     /// Decided at the first call, and exactly over a finite base ring. Over Q it is true if h
@@ -395,7 +405,7 @@ impl<R: Ring> PartialEq for Extension<R> {
 impl<R: Ring> fmt::Debug for Extension<R> {
     #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let h = self.modulus().display(&self.variable.to_string()).to_string();
+        let h = self.modulus().display(self.name()).to_string();
         write!(f, "Extension({:?}, {h})", self.base())
     }
 }
