@@ -83,7 +83,8 @@ impl Undeclared<'_> {
 
     fn may_be_product(&self, name: &str) -> bool {
         let letters: Vec<_> = stem(name).split_inclusive(|_| true).collect();
-        let stands_alone = |c: &&str| self.occurs(c) || coordinate(c).is_some() || self.ring.is_generator(c);
+        let stands_alone =
+            |c: &&str| self.occurs(c) || coordinate(c).is_some() || self.ring.is_generator(c);
         match letters[..] {
             _ if stem(name).contains(|c: char| c.is_ascii_digit()) => true,
             _ if name != stem(name) && self.is_indexed(stem(name)) => false,
@@ -161,7 +162,8 @@ pub(crate) fn check_cell(text: &str) -> Result<()> {
     }
     let is_sign = |c: char| c == '+' || is_minus(c);
     let is_plain = |c: char| matches!(c, '0'..='9' | '.' | '/' | ' ') || is_sign(c);
-    let mut parts = text.split('/').map(|part| part.trim_start_matches(|c| c == ' ' || is_sign(c)));
+    let parts = text.split("//").flat_map(|part| part.split('/'));
+    let mut parts = parts.map(|part| part.trim_start_matches(|c| c == ' ' || is_sign(c)));
     let is_several = parts.clone().any(|part| part.contains(is_sign)) || parts.nth(2).is_some();
     if is_several && text.chars().all(is_plain) {
         let readings = "arithmetic, or several numbers such as a date or a range";

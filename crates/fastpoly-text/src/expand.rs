@@ -49,9 +49,7 @@ impl<'r, R: TextRing> Expander<'r, R> {
         match op {
             Op::Number(number) => self.push(0, algebra.number(number)?),
             Op::Variable(k) => self.push(self.strides[k], ring.one()),
-            Op::Constant(name) => {
-                self.push(0, ring.constant(name).unwrap_or_else(|| ring.zero()))
-            }
+            Op::Constant(name) => self.push(0, ring.constant(name).unwrap_or_else(|| ring.zero())),
             Op::Negate => self.top().multiply(algebra, one_term(0, ring.int(-1)))?,
             Op::Add => {
                 let addend = self.pop_lighter(algebra)?;

@@ -24,7 +24,11 @@ pub(crate) fn long_name<'a>(text: &'a str, base: &dyn Constants) -> Option<&'a s
         let is_product = name.chars().all(|c| "xyzXYZ".contains(c));
         // These would vanish in the numbers `2e1` and `0x1`.
         let ends_number = ["e", "E", "x", "X"].contains(&stem(name));
-        is_product || ends_number || name.ends_with(']') || is_reserved(name) || base.is_generator(name)
+        is_product
+            || ends_number
+            || name.ends_with(']')
+            || is_reserved(name)
+            || base.is_generator(name)
     };
     let mut lexer = Lexer::new(text, 0).ok()?;
     loop {

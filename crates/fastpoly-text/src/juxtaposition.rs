@@ -37,7 +37,7 @@ pub(crate) fn check_factor(
         _ if !next.gap().is_empty() => return Ok(()),
         (_, Some(slash), _) => {
             let (over, factor) = (from(slash), factor());
-            let divisor: String = over.chars().skip(1).collect();
+            let divisor: String = over.chars().skip(1).skip_while(|&c| c == '/').collect();
             format!("`{over}{factor}` has two readings: {over}*{factor}, or /({divisor}*{factor})")
         }
         (_, _, Some(base)) => {

@@ -2,7 +2,10 @@
 
 use crate::{
     digits::parse_word,
-    error::{ErrorKind::Syntax, OffsetError, Result, clip},
+    error::{
+        ErrorKind::{Ambiguous, Syntax},
+        OffsetError, Result, clip,
+    },
     limits::too_many_bits,
     number::Number,
 };
@@ -102,6 +105,7 @@ impl<'a> Lexer<'a> {
                 '^' => Token::Caret,
                 _ if is_letter(first) => self.name(),
                 _ if is_minus(first) => Token::Minus,
+                '/' if self.skip("/") => self.double_slash()?,
                 '/' | '÷' | '∕' | '⁄' => Token::Over,
                 '(' => Token::Open(')'),
                 '[' => Token::Open(']'),
@@ -156,6 +160,15 @@ impl<'a> Lexer<'a> {
         let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
         self.end += digits.len();
         digits
+    }
+
+    /// The `//` of Oscar and Nemo, which print no space beside it.
+    fn double_slash(&self) -> Result<Token<'a>> {
+        if self.gap().is_empty() && !self.rest().starts_with(char::is_whitespace) {
+            return Ok(Token::Over);
+        }
+        let readings = "a quotient, to be written `/`, or a comment, to be started with `#`";
+        Err(Ambiguous.at(self.start, format!("`//` beside a space has two readings: {readings}")))
     }
 
     /// An index in square brackets, as in `x[1]`, belongs to the name.

@@ -120,7 +120,7 @@ impl<'a> Yard<'a, '_> {
                 Token::Plus => Pending::Add,
                 Token::Minus => Pending::Subtract,
                 Token::Times => Pending::Multiply,
-                Token::Over => Pending::Divide,
+                Token::Over => self.check_quotient().map(|()| Pending::Divide)?,
                 Token::Caret => {
                     let is_number = matches!(operand.token, Token::Number(_));
                     base = (is_number && operand.end == self.lexer.before).then_some(operand.start);
@@ -257,6 +257,19 @@ impl<'a> Yard<'a, '_> {
     #[inline]
     fn emit(&mut self, op: Op, at: usize) -> Result<()> {
         if self.open_exponents > 0 { self.exponents.apply(op, at) } else { (self.sink)(op, at) }
+    }
+
+    /// Fails for `a/b//c`: in Julia `//` binds tighter than `/`.
+    fn check_quotient(&self) -> Result<()> {
+        let is_double = |at: usize| self.lexer.text[at..].starts_with("//");
+        let mut looser =
+            self.pending.iter().rev().filter(|(p, _)| p.precedence() < Pending::Power.precedence());
+        let follows_slash = |&(pending, at): &_| pending == Pending::Divide && !is_double(at);
+        if is_double(self.lexer.start) && looser.next().is_some_and(follows_slash) {
+            let cause = "a quotient as in `a/b//c` has two readings: (a/b)/c, or a/(b/c)";
+            return Err(Ambiguous.at(self.lexer.start, cause));
+        }
+        Ok(())
     }
 
     fn check_juxtaposition(&self, base: Option<usize>) -> Result<()> {

@@ -57,6 +57,15 @@ fn numbers_are_exact_in_exact_rings() {
 }
 
 #[test]
+fn a_double_slash_makes_a_fraction() {
+    assert_eq!(read("3//4*x + 1//2"), "3/4*x + 1/2");
+    assert_eq!(read("-1//3*x^2//2 + (y + 1)//2/3 + 1/(2//3)"), "-1/6*x^2 + 1/6*y + 5/3");
+    assert_eq!(text::parse_element(&zn(7), "-3//4"), Ok(1));
+    assert!(text::parse_element(&zn(7), "1//5//2024").is_err());
+    assert!(text::parse(&Integers, "7//2").is_err());
+}
+
+#[test]
 fn floats_round_once() {
     assert_eq!(over(&Reals::new(), "3x/10 + 1e-320 y + 10^-5"), "0.3*x + 1e-320*y + 1e-5");
     assert_eq!(over(&Reals::new(), "2^-1074 + 100000000000000000000000 x"), "1e23*x + 5e-324");
