@@ -28,6 +28,7 @@ mod drawing;
 mod error;
 mod expand;
 mod expression;
+mod fortran;
 mod frame;
 mod generator;
 mod juxtaposition;
@@ -65,7 +66,7 @@ use self::{
 
 /// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
 pub mod unstable {
-    pub use crate::digits::leading_word;
+    pub use crate::{digits::leading_word, fortran::touching_fields};
 }
 
 /// A reader of polynomials, with its settings.
@@ -172,11 +173,12 @@ pub fn parse<R: TextRing>(ring: &R, text: &str) -> Result<MPoly<R>, ParseError> 
 }
 
 /// The element in `text`: a number, or an expression without variables such as `1/4` or, in an
-/// extension, `t^2 + 1`. Over floats `inf` and `nan` are read too. A plain number that fits a word
-/// or a float takes no allocation.
+/// extension, `t^2 + 1`. Fortran's `0.25D+01` is read too, and over floats `inf` and `nan`. A plain
+/// number that fits a word or a float takes no allocation.
 ///
 /// # Errors
-/// As [`Parser::parse`]. Plain numbers joined as in `2024-05-01` or `1/5/2024` are ambiguous.
+/// As [`Parser::parse`]. Plain numbers joined as in `2024-05-01`, `1/5/2024` or
+/// `0.2E+01-0.5E+00` are ambiguous.
 #[inline]
 pub fn parse_element<R: TextRing>(ring: &R, text: &str) -> Result<R::Elem, ParseError> {
     ring.read_plain(text).map_or_else(|| parse_unusual_element(ring, text), Ok)
@@ -184,7 +186,13 @@ pub fn parse_element<R: TextRing>(ring: &R, text: &str) -> Result<R::Elem, Parse
 
 #[inline(never)]
 fn parse_unusual_element<R: TextRing>(ring: &R, text: &str) -> Result<R::Elem, ParseError> {
-    let read = || ambiguity::check_cell(text).and_then(|()| read_constant(ring, text));
+    let respelled = fortran::respelled(text, ring);
+    let text = respelled.as_deref().unwrap_or(text);
+    let read = || {
+        ambiguity::check_cell(text)?;
+        fortran::check(text, ring)?;
+        read_constant(ring, text)
+    };
     ring.read_plain(text.trim()).map_or_else(read, Ok).map_err(|error| error.locate(text))
 }
 

@@ -99,7 +99,7 @@ fn rounded_at(text: &str, point: usize) -> Option<&str> {
     if mantissa.len() <= SHORTENED_DIGITS {
         return None;
     }
-    let power = rest.strip_prefix(['e', 'E']).map_or("", |rest| {
+    let power = rest.strip_prefix(['e', 'E', 'd', 'D']).map_or("", |rest| {
         let sign = usize::from(rest.starts_with(['+', '-']));
         &rest[..sign + run(&rest[sign..], u8::is_ascii_digit)]
     });
@@ -113,8 +113,9 @@ fn rounded_at(text: &str, point: usize) -> Option<&str> {
         significant >= SHORTENED_DIGITS
     } else {
         let is_fraction = exponent < filled_decimals as i64;
+        let value = || format!("{mantissa}e{exponent}").parse();
         let is_large = |x: f64| x >= (1u64 << f64::MANTISSA_DIGITS) as f64;
-        significant >= DOUBLE_DIGITS && (is_fraction || number.parse().is_ok_and(is_large))
+        significant >= DOUBLE_DIGITS && (is_fraction || value().is_ok_and(is_large))
     };
     is_rounded.then_some(number)
 }

@@ -5,6 +5,7 @@ mod bases;
 mod eval;
 mod formats;
 mod forms;
+mod fortran;
 #[cfg(target_os = "linux")]
 mod limits;
 mod output;

@@ -98,3 +98,39 @@ fn a_cell_is_one_number() {
         assert!(parse_element(&zn(101), text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_cell_may_have_fortrans_exponent() {
+    for text in ["0.25D+01", " 25.d-1 ", "+.25D1", "2.5d0", "250.0D−02"] {
+        assert_eq!(parse_element(&Reals::new(), text), Ok(2.5), "{text}");
+        assert_eq!(parse_element(&Complexes::new(), text), Ok(2.5.into()), "{text}");
+        assert_eq!(parse_element(&Rationals, text), parse_element(&Rationals, "5/2"), "{text}");
+    }
+    for text in ["2d+1", "2.5D", "2.5D+", ".D1", "1.0D999"] {
+        assert!(parse_element(&Reals::new(), text).is_err(), "{text}");
+    }
+    let ring = text::parse_extension(&zn(7), "d^2 + 1").unwrap();
+    for (text, value) in [("2.0d+1", "2*d + 1"), ("2.0d+1-3", "2*d + 5"), ("2.0D+1", "6")] {
+        assert_eq!(written(&ring, &parse_element(&ring, text).unwrap()), value);
+    }
+}
+
+#[test]
+fn fields_that_touch_are_no_difference() {
+    for text in
+        ["0.2E+01-0.5E+00", "-.2D+01-.5D+00-.1D+01", "3-0.5e0", "1.5E0+2.25", "1.0E0 -2.0E0"]
+    {
+        let errors = [
+            parse_element(&Rationals, text).unwrap_err(),
+            parse_element(&Reals::new(), text).unwrap_err(),
+            parse_element(&Complexes::new(), text).unwrap_err(),
+        ];
+        for error in errors {
+            assert_eq!(error.kind(), ErrorKind::Ambiguous);
+            assert!(error.cause().contains("numbers whose fixed widths touch"), "{error}");
+        }
+    }
+    for (text, value) in [("1e9+7", 1e9 + 7.0), ("1-5e-1", 0.5), ("0.2E+01 - 0.5E+00", 1.5)] {
+        assert_eq!(parse_element(&Reals::new(), text), Ok(value));
+    }
+}

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use fastpoly_text::touching_fields;
+
 use super::{
     cells::{Separator, filled},
     chunks::{after_blank, first_row, is_comment, lines_in},
@@ -158,7 +160,19 @@ impl<'a> Preview<'a> {
                 Err((column, cause)) => return Err(Fault::new(line.number, column, cause)),
             }
         }
-        Ok(preview)
+        preview.rows.iter().find_map(|row| preview.joined_cells(row)).map_or(Ok(preview), Err)
+    }
+
+    /// The fault of a `row` of numbers whose fields touch. That shifts its columns, so it is told
+    /// before they are counted or chosen.
+    fn joined_cells(&self, row: &Row) -> Option<Fault> {
+        if self.separator != Separator::Space && row.width() > 1 {
+            return None;
+        }
+        let (column, cause) = row.cells.iter().enumerate().find_map(|(column, cell)| {
+            Some((column, touching_fields(cell).filter(|_| !(self.is_element)(cell))?))
+        })?;
+        filled(&row.cells).iter().all(|cell| self.is_number(cell)).then(|| row.fault(column, cause))
     }
 
     /// The separator that leaves two numbers in the most rows; failing that one number, and
@@ -204,7 +218,9 @@ impl<'a> Preview<'a> {
             spelling::standard(cell, Convention { decimal_comma: true, points_group })
         });
         !cell.is_empty()
-            && standard.is_ok_and(|text| is_arithmetic(&text) || (self.is_element)(&text))
+            && standard.is_ok_and(|text| {
+                is_arithmetic(&text) || (self.is_element)(&text) || touching_fields(&text).is_some()
+            })
     }
 
     /// Whether `cell` is a number, or could be one that is mistyped or missing.

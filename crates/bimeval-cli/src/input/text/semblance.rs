@@ -1,5 +1,7 @@
 //! Whether a text with no telling name is an expression, or rows of numbers.
 
+use fastpoly_text::touching_fields;
+
 use super::{
     cells::{Separator, filled},
     lists,
@@ -17,14 +19,26 @@ pub enum Semblance {
     Rows,
     /// Mostly such rows. The first exception is on this line.
     MostlyRows(usize),
+    /// A sum of numbers on this line alone, or a row whose fields all touch.
+    SumOrRow(usize),
 }
 
 impl Semblance {
     /// The line and the warning, if a text of this kind is read as an expression.
     pub fn doubt(self) -> Option<(usize, String)> {
-        let Self::MostlyRows(line) = self else { return None };
-        let doubt = "this line is no row of numbers, so the text is read as one expression, not as \
-            a table: --format expression or --format table chooses";
+        let (line, doubt) = match self {
+            Self::Expression | Self::Rows => return None,
+            Self::MostlyRows(line) => (
+                line,
+                "this line is no row of numbers, so the text is read as one expression, not as a \
+                 table: --format expression or --format table chooses",
+            ),
+            Self::SumOrRow(line) => (
+                line,
+                "these numbers are added up: give --format expression if that is meant, or part \
+                 them if they are a row whose fixed widths touch",
+            ),
+        };
         Some((line, doubt.into()))
     }
 }
@@ -40,6 +54,7 @@ pub fn semblance(text: &str, is_element: IsElement) -> Semblance {
     let (rows, others): (Vec<_>, Vec<_>) = lines.partition(|line| is_row(code(line), is_element));
     match (&rows[..], others.first()) {
         ([only], None) if has_cells(only) => Semblance::Rows,
+        ([only], None) if touching_fields(code(only)).is_some() => Semblance::SumOrRow(only.number),
         ([_, _, ..], None) => Semblance::Rows,
         (_, Some(other)) if rows.len() > others.len() => Semblance::MostlyRows(other.number),
         _ => Semblance::Expression,
@@ -63,6 +78,7 @@ fn is_row(line: &str, is_element: IsElement) -> bool {
             || word == "Mod"
             || word.parse::<f64>().is_ok()
             || is_element(word)
+            || touching_fields(word).is_some()
     };
     // This spares a long expression every pass over its line.
     let has_coordinate = line.find(char::is_alphabetic).is_some_and(|at| {

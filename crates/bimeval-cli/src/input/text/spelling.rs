@@ -42,7 +42,7 @@ impl<'a> Numeral<'a> {
         let unsigned = cell.strip_prefix(['+', '-', '−', '–']).unwrap_or(cell);
         let sign = &cell[..cell.len() - unsigned.len()];
         let (digits, exponent) =
-            unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+            unsigned.split_at(unsigned.find(['e', 'E', 'd', 'D']).unwrap_or(unsigned.len()));
         let last_mark = digits.rfind([',', '.']).map(|at| (at, char::from(digits.as_bytes()[at])));
         let (whole, fraction) = match last_mark {
             Some((at, mark)) if !digits[..at].contains(mark) => {

@@ -108,9 +108,10 @@ pub fn may_be_terms(preview: &Preview, data: &[Row]) -> bool {
     is_named || terms.len() >= SORTED_FROM && is_sorted && shares_power
 }
 
-/// The exponent in `cell`, which numpy may have written as a float.
+/// The exponent in `cell`, which numpy or Fortran may have written as a float.
 pub fn exponent(cell: &str) -> Result<usize, String> {
-    let whole = || cell.parse().ok().filter(|x: &f64| *x >= 0.0 && x.fract() == 0.0);
+    let float = || cell.parse().ok().or_else(|| cell.replace(['d', 'D'], "e").parse().ok());
+    let whole = || float().filter(|x: &f64| *x >= 0.0 && x.fract() == 0.0);
     let exponent = cell.parse().ok().or_else(|| whole().map(|x| x as usize));
     exponent.ok_or_else(|| "an exponent is an integer from 0 up".into())
 }
