@@ -25,6 +25,9 @@ const FOREIGN: [(&[u8], &str); 6] = [
     (b"\0\0\xfe\xff", "in UTF-32: save it as UTF-8"),
 ];
 
+const MATRIX_MARKET: &str = "in MatrixMarket format: load it by `scipy.io.mmread`, and save the \
+    dense array as .npy or .csv";
+
 /// An input, with the name that messages give it.
 pub struct Source {
     pub name: String,
@@ -55,7 +58,7 @@ impl Source {
         let mut start = Vec::new();
         let outcome = rest.by_ref().take(START_LEN).read_to_end(&mut start);
         outcome.map_err(|error| Error::at(&name, error))?;
-        if let Some((_, kind)) = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic)) {
+        if let Some(kind) = foreign_kind(&start) {
             return Err(Error::at(name, format!("the file is {kind}")));
         }
         if (start.len() as u64) < START_LEN {
@@ -109,6 +112,21 @@ impl Source {
             _ => is_zero_half(0).then_some(UTF_16BE),
         }
     }
+}
+
+/// What a file with this `start` is, if it is none that can be read.
+fn foreign_kind(start: &[u8]) -> Option<&'static str> {
+    // The banner would pass for a title, and the sizes below it for data. Its letters alone are
+    // the same in every encoding.
+    let is_banner = |line: &[u8]| {
+        let signs = line.iter().filter(|byte| byte.is_ascii_graphic() && **byte != b'"');
+        let line: String = signs.map(|byte| char::from(byte.to_ascii_lowercase())).collect();
+        line.starts_with('%') && line.trim_start_matches('%').starts_with("matrixmarket")
+    };
+    let has_banner = || start.split(|byte| b"\r\n".contains(byte)).any(is_banner);
+    let binary = FOREIGN.iter().find(|(magic, _)| start.starts_with(magic));
+    let is_text = !start.starts_with(npy::MAGIC);
+    binary.map(|(_, kind)| *kind).or_else(|| (is_text && has_banner()).then_some(MATRIX_MARKET))
 }
 
 /// The failure for a file that does not open, whose `name` may be meant as its content.

@@ -67,3 +67,20 @@ fn the_option_leaves_g_and_f_to_their_own_formats() {
     let folder = Folder::new().with("p", "2,1").with("g", "1\n1\n").with("f", "u^3");
     folder.run("compose --ring Z --format terms p g f").prints(&["u^2 + 2*u + 1"]);
 }
+
+#[test]
+fn matrix_market_is_refused_by_name() {
+    let coordinate = "%%MatrixMarket matrix coordinate real general\n3 2 2\n1 1 5\n3 2 7\n";
+    let array = "%%MatrixMarket matrix array real general\n% p\n2 1\n5\n7\n";
+    for text in [coordinate, array] {
+        let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let edited = format!("Fit\r\n {}", text[1..].to_lowercase());
+        for bytes in [text.into(), utf16, edited.into_bytes()] {
+            for (name, format) in [("p.mtx", ""), ("p.csv", ""), ("p", "--format terms")] {
+                read(name, &format!("--ring Q {format}"), &bytes).fails("in MatrixMarket format");
+            }
+            Folder::new().pipe("vanish --ring Q -", &bytes).fails("in MatrixMarket format");
+        }
+    }
+    read("p", "--ring Q", "# %%MatrixMarket was its source\n1,2\n").prints(&["2*y + 1"]);
+}
