@@ -84,6 +84,33 @@ fn a_table_that_may_be_terms_gets_a_warning() {
 }
 
 #[test]
+fn the_warning_does_not_depend_on_the_order_of_the_terms() {
+    let lists: [&[&str]; 4] = [
+        &["0,0,4", "1,0,0.5", "0,1,2", "2,0,1", "1,1,3", "0,2,8"],
+        &["0,0,0,4", "1,0,0,5", "0,1,0,2", "1,0,1,7"],
+        &["5,1,-3", "0,0,4", "2,7,1", "3,3,9"],
+        &["7,2", "0,0.5", "3,1", "4,6"],
+    ];
+    for rows in lists {
+        let mut rows = rows.to_vec();
+        for turn in 0..2 * rows.len() {
+            if turn == rows.len() {
+                rows.reverse()
+            } else {
+                rows.rotate_left(1)
+            }
+            let table = read("p", "--format table", &rows.join("\n"));
+            assert_eq!(table.stderr, "");
+            read("p", "", &rows.join("\n")).warns_once(&[table.stdout.trim()], "--format terms");
+        }
+    }
+    for table in ["1,0,2\n3,1,4\n1,0,5\n2,2,2", "1,0,2\n1,-1,4\n0,0,5\n2,2,2", "5,2\n3,4\n1,6\n7,8"]
+    {
+        assert_eq!(read("p", "", table).stderr, "");
+    }
+}
+
+#[test]
 fn faults() {
     for (text, message) in [
         ("", "no terms"),

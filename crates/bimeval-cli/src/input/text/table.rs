@@ -67,16 +67,18 @@ pub fn layout(preview: &Preview, chosen: bool) -> Result<Layout, Fault> {
     if data.is_sorted_by(|row, next| row.width() < next.width()) {
         layout.long_hint = TRIANGLE_HINT;
     }
-    layout.warnings.extend(doubt(preview, data, chosen).or_else(|| layout.empty_last_column(data)));
+    if !chosen && may_be_terms(preview, data) {
+        layout.warnings.push(first.fault(0, TERMS_DOUBT));
+    }
+    layout.warnings.extend(doubt(preview, data).or_else(|| layout.empty_last_column(data)));
     Ok(layout)
 }
 
-/// Another reading of the rows `data`.
-fn doubt(preview: &Preview, data: &[Row], chosen: bool) -> Option<Fault> {
+/// Another reading of the rows `data` as a table.
+fn doubt(preview: &Preview, data: &[Row]) -> Option<Fault> {
     let first = &data[0];
     let doubt = match suspect_index(data) {
         _ if first.line.text.trim().starts_with("[[[") => AXES_DOUBT.into(),
-        _ if !chosen && may_be_terms(preview, data) => TERMS_DOUBT.into(),
         Some(part) => {
             let reading = format!("the first {part} counts 0, 1, 2, … and is read as coefficients");
             format!("{reading}; if it holds labels, {PANDAS_HINT}")

@@ -1,5 +1,7 @@
 //! Lists of terms: a row for each, with the exponents and then the coefficient.
 
+use std::collections::HashSet;
+
 use super::{
     cells::{Separator, filled},
     layout::Layout,
@@ -11,8 +13,8 @@ use crate::{
     input::{AXES, Format, MAX_VARIABLES},
 };
 
-/// The rows from which a table that is sorted as terms are is hardly so by chance.
-const SORTED_FROM: usize = 4;
+/// The rows from which a table that has the pattern of terms hardly has it by chance.
+const PATTERN_FROM: usize = 4;
 
 /// The coefficient is coordinate 0, and the exponents follow.
 pub fn layout(preview: &Preview) -> Result<Layout, Fault> {
@@ -88,7 +90,8 @@ fn names_exponent(name: &str) -> bool {
 }
 
 /// Whether the rows `data` of a table may be terms: they have exponents in the right places, and a
-/// comment names the coefficient or they are sorted.
+/// comment names the coefficient or they have the pattern of terms, in whatever order. In that
+/// pattern no monomial repeats, though a power of x does or some coefficient could be no exponent.
 pub fn may_be_terms(preview: &Preview, data: &[Row]) -> bool {
     let width = data[0].width();
     let exponents = |row: &Row| -> Option<Vec<_>> {
@@ -103,9 +106,11 @@ pub fn may_be_terms(preview: &Preview, data: &[Row]) -> bool {
     let is_named = preview.comments.iter().map(|line| line.words()).any(|names| {
         names.len() == width && names_coefficient(names[width - 1]) && names_exponent(names[0])
     });
-    let is_sorted = terms.is_sorted_by(|a, b| a < b) || terms.is_sorted_by(|a, b| a > b);
-    let shares_power = terms.windows(2).any(|pair| pair[0][0] == pair[1][0]);
-    is_named || terms.len() >= SORTED_FROM && is_sorted && shares_power
+    let are_distinct = terms.iter().collect::<HashSet<_>>().len() == terms.len();
+    let shares_power = terms.iter().map(|term| term[0]).collect::<HashSet<_>>().len() < terms.len();
+    let last_differs =
+        data.iter().flat_map(|row| row.cells.get(width - 1)).any(|cell| exponent(cell).is_err());
+    is_named || terms.len() >= PATTERN_FROM && are_distinct && (shares_power || last_differs)
 }
 
 /// The exponent in `cell`, which numpy or Fortran may have written as a float.
