@@ -8,7 +8,7 @@ use std::{
     path::{self, Component, Path, PathBuf, Prefix},
 };
 
-use super::replace::{deliver, folder_of, replace};
+use super::replace::{check_replaceable, deliver, folder_of, replace};
 use crate::{progress, temporary};
 
 /// The longest chain of symbolic links that is followed.
@@ -35,10 +35,7 @@ impl Destination {
                 needs_prefix.then(temporary::file).transpose()?,
             ));
         };
-        if file.exists() {
-            // A rename would get around the protection of a read-only file.
-            OpenOptions::new().write(true).open(&file)?;
-        }
+        check_replaceable(&file)?;
         let spool = temporary::file_in(folder_of(&file))?;
         Ok(Self::File(file, spool))
     }

@@ -2,7 +2,7 @@
 
 use std::{
     ffi::c_int,
-    fs::{self, File},
+    fs::{self, File, OpenOptions},
     io::{self, ErrorKind, Seek, Write},
     path::Path,
     sync::{
@@ -38,8 +38,38 @@ pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
 }
 
+/// Fails if it is plain already that no file can take the place of `path`.
+pub fn check_replaceable(path: &Path) -> io::Result<()> {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+    if name.is_empty() || !path.as_os_str().as_encoded_bytes().ends_with(name) {
+        return Err(io::Error::other("this is the name of a folder, not of a file"));
+    }
+    if path.exists() {
+        // A rename would get around the protection of a read-only file.
+        OpenOptions::new().write(true).open(path)?;
+    }
+    #[cfg(target_os = "linux")]
+    if is_mount_point(path) {
+        return Err(io::Error::other(
+            "the file is a mount point, so it cannot be replaced: mount its folder instead, or \
+             redirect standard output",
+        ));
+    }
+    Ok(())
+}
+
+/// Linux tells this from version 5.8 on.
+#[cfg(target_os = "linux")]
+fn is_mount_point(path: &Path) -> bool {
+    use rustix::fs::{AtFlags, CWD, StatxAttributes, StatxFlags, statx};
+
+    statx(CWD, path, AtFlags::empty(), StatxFlags::empty())
+        .is_ok_and(|file| file.stx_attributes.contains(StatxAttributes::MOUNT_ROOT))
+}
+
 /// Puts `prefix` and the content of `spool`, a nameless file in the same folder, in the place of
-/// `path`, with the owner and permissions that it had.
+/// `path`, with the owner and permissions that it had. If the system refuses the last step, the
+/// new file stays under a name that the error gives.
 pub fn replace(path: &Path, prefix: &[u8], mut spool: File) -> io::Result<()> {
     let folder = folder_of(path);
     // Linux can give a nameless file a name. Then it has one only for an instant, once it is whole.
@@ -62,8 +92,14 @@ pub fn replace(path: &Path, prefix: &[u8], mut spool: File) -> io::Result<()> {
         return Err(io::Error::other("interrupted, and left as it was"));
     }
     // On Windows this, unlike `persist`, also replaces a file that is open as an input.
-    fs::rename(&new, path)?;
+    let renamed = fs::rename(&new, path);
     new.disable_cleanup(true);
+    if let Err(error) = renamed {
+        let kept = new.display();
+        return Err(io::Error::other(format!(
+            "it cannot be replaced: {error}. The whole result is kept in `{kept}`"
+        )));
+    }
     // Whether the rename outlasts a power cut or not, the file is whole.
     #[cfg(unix)]
     let _ = File::open(folder).and_then(|folder| folder.sync_all());

@@ -51,6 +51,47 @@ fn a_killed_run_leaves_nothing() {
 }
 
 #[test]
+fn a_result_that_cannot_take_its_place_is_kept() {
+    let folder = folder();
+    let mut child = folder.command("eval --ring 7 p - -o new").spawn().unwrap();
+    // This is more than a pipe holds, so the output is open when it returns.
+    child.stdin.as_mut().unwrap().write_all(&b"1,2\n".repeat(1 << 18)).unwrap();
+    std::fs::create_dir(folder.path("new")).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let (message, kept) = (String::from_utf8_lossy(&output.stderr), &folder.names()[0]);
+    assert_eq!(output.status.code(), Some(1));
+    assert!(message.contains("result is kept in") && message.contains(kept), "{message}");
+    assert!(folder.text(kept) == "3\n".repeat(1 << 18));
+}
+
+#[test]
+fn the_name_of_a_folder_is_refused_before_the_points_are_read() {
+    for name in ["new/", "new/."] {
+        folder().run(&format!("eval --ring 7 p absent -o {name}")).fails("name of a folder");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_mount_point_is_refused_before_the_points_are_read() {
+    let folder = folder().with("host", "mounted\n");
+    // The mount lives and ends in a namespace of its own.
+    let mounted = |then: &str| {
+        let script = format!("mount --bind host out && {then}");
+        let mut shell = std::process::Command::new("unshare");
+        shell.args(["-rm", "sh", "-c", &script, env!("CARGO_BIN_EXE_bimeval")]);
+        shell.current_dir(folder.path(".")).output()
+    };
+    if !mounted("true").is_ok_and(|output| output.status.success()) {
+        return eprintln!("skipped: this system lets no user make a mount");
+    }
+    let output = mounted("\"$0\" eval --ring 7 p absent -o out").unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("is a mount point"), "{output:?}");
+    assert_eq!((folder.text("host"), folder.names().len()), ("mounted\n".into(), 3));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let folder = folder().with("in", "1,2\n".repeat(100_000));
     for arguments in ["eval --ring 7 p in", "transform --ring 7 p --to x --to y", "completions zsh"]
