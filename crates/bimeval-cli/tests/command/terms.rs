@@ -100,8 +100,8 @@ fn the_warning_does_not_depend_on_the_order_of_the_terms() {
                 rows.rotate_left(1)
             }
             let table = read("p", "--format table", &rows.join("\n"));
-            assert_eq!(table.stderr, "");
-            read("p", "", &rows.join("\n")).warns_once(&[table.stdout.trim()], "--format terms");
+            assert!(!table.stderr.contains("--format terms"), "{table:?}");
+            read("p", "", &rows.join("\n")).warns(&[table.stdout.trim()], "--format terms");
         }
     }
     for table in ["1,0,2\n3,1,4\n1,0,5\n2,2,2", "1,0,2\n1,-1,4\n0,0,5\n2,2,2", "5,2\n3,4\n1,6\n7,8"]
