@@ -125,8 +125,14 @@ impl Pool {
         let builder = ThreadPoolBuilder::new()
             .num_threads(threads)
             .start_handler(move |_| threads::obey(shared.clone()));
-        let threads =
-            builder.build().map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+        let threads = builder.build().map_err(|error| {
+            let wanted = match threads {
+                0 => "a thread for each core".into(),
+                1 => "a thread".into(),
+                _ => format!("{threads} threads"),
+            };
+            PyValueError::new_err(format!("cannot start {wanted}: {error}; ask for fewer threads"))
+        })?;
         Ok(Self { threads, stop, key })
     }
 

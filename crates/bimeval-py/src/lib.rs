@@ -7,8 +7,8 @@ mod call;
 mod evaluation;
 mod ring;
 
-/// The module `bimeval._core`.
-#[pyo3::pymodule]
+/// The module `bimeval._core`. It needs the GIL, which keeps a fork from finding its idle pools locked.
+#[pyo3::pymodule(gil_used = true)]
 mod _core {
     #[pymodule_export]
     use crate::{
