@@ -12,7 +12,7 @@ use pyo3::{
 
 use crate::call::{Call, Size, exception};
 
-/// A ring, in which the elements of an extension are packed.
+/// A ring. The elements of an extension leave it packed into integers, and enter it so if it `is_packed`.
 #[pyclass(frozen, module = "bimeval._core")]
 pub struct Ring(pub AnyRing);
 
@@ -25,8 +25,9 @@ enum Base {
 #[pymethods]
 impl Ring {
     #[new]
-    fn new(py: Python, base: Base, extension: Option<&str>) -> PyResult<Self> {
-        Call::default().run(py, Size::UNKNOWN, |_| Ok(Self::named(base, extension)))?
+    #[pyo3(signature = (base, extension, is_packed = true))]
+    fn new(py: Python, base: Base, extension: Option<&str>, is_packed: bool) -> PyResult<Self> {
+        Call::default().run(py, Size::UNKNOWN, |_| Ok(Self::named(base, extension, is_packed)))?
     }
 
     /// `real`, `complex`, `words` if a word holds any element, and else `objects`.
@@ -56,7 +57,7 @@ impl Ring {
 }
 
 impl Ring {
-    fn named(base: Base, extension: Option<&str>) -> PyResult<Self> {
+    fn named(base: Base, extension: Option<&str>, is_packed: bool) -> PyResult<Self> {
         Simd::from_env()
             .map_err(|error| PyValueError::new_err(format!("FASTPOLY_SIMD: {error}")))?;
         let base = match base {
@@ -65,8 +66,8 @@ impl Ring {
         };
         let Some(text) = extension else { return Ok(Self(base)) };
         let extended = base.extended(text).transpose().map_err(unreadable)?;
-        let packed = extended.and_then(|(ring, _)| ring.packed());
-        packed
+        extended
+            .and_then(|(ring, _)| ring.packed().map(|packed| if is_packed { packed } else { ring }))
             .map(Self)
             .ok_or_else(|| PyValueError::new_err("an extension needs a modulus as its base"))
     }

@@ -7,16 +7,21 @@ The functions `polyval`, `polyval2d`, `polyval3d`, `polyvalnd`, `polygrid2d` and
 their twins for `cheb` and `leg`, take the arguments of numpy's.
 Each also takes these keywords.
 
+out
+    An array with the shape of the values, which is filled with them and returned.
 ring
     An integer, a name or a `Ring`, in which to compute exactly. Only monomials have one.
 domain
-    For a Chebyshev or Legendre series, the two ends of each variable's interval.
+    For each variable, the two numbers that are mapped to -1 and to 1.
 algorithm
     One that the command takes, in place of ``"auto"``.
 threads
     Their number, in place of all cores.
 progress
     A function that is called now and then with the points that are done, and with all.
+
+A polynomial object of numpy, galois or python-flint can stand for its coefficients. An argument
+with a unit, a field or a basis keeps its meaning, or is refused.
 
 Bad values raise `ValueError`, bad types `TypeError`, and oversized jobs `MemoryError`.
 """

@@ -1,14 +1,16 @@
 """The functions that return the coefficients of a polynomial."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, SupportsIndex
 
 import numpy as np
 
 from bimeval import _core
-from bimeval._arrays import Numbers, Progress, call, common_shape, polynomials
-from bimeval._ring import RingLike, natural
+from bimeval._arrays import Array, Numbers, Progress, call, common_shape, polynomials
+from bimeval._checks import flag, natural, string, warn
+from bimeval._foreign import UNMAPPED, series
+from bimeval._ring import Ring, RingLike
 
 
 def interpolate(
@@ -85,7 +87,7 @@ def compose(
     >>> compose([0, 0, 1], [1, 1], [1, 0, 1], ring=101).tolist()  # (x + 1)^2 rem x^2 + 1
     [0, 2]
     """
-    numbers = Numbers(ring, p, g, f)
+    numbers = Numbers(ring, *map(_monomials, (p, g, f)))
     table, inner, modulus = numbers.arrays
     if table.ndim > 2 or inner.ndim > 1 or modulus.ndim > 1:
         raise ValueError("p has one or two axes, and g and f have one")
@@ -109,7 +111,7 @@ def transform(
     >>> transform([[0, 0], [0, 1]], [[1, 1], [0, 1]], [2, 0], ring="Z").tolist()  # (x + y + 2)y
     [[0, 2, 1], [0, 1, 0]]
     """
-    numbers = Numbers(ring, c, matrix, *([] if offset is None else [offset]))
+    numbers = Numbers(ring, _monomials(c), matrix, *([] if offset is None else [offset]))
     table, linear, *rest = numbers.arrays
     side = len(linear) if linear.ndim else 0
     shift = rest[0] if rest else np.zeros(side, np.int64)
@@ -125,18 +127,60 @@ def transform(
 
 
 def parse(
-    text: str, ring: RingLike | None = None, *, variables: Iterable[str] | None = None
+    text: str,
+    ring: RingLike | None = None,
+    *,
+    variables: Iterable[str] | None = None,
+    packed: bool | None = None,
 ) -> Any:
     """The coefficients of an expression, with an axis for each of the `variables`.
 
     By default x, y and z are the first three, and other names go in natural order.
 
+    In an extension, an integer of the text is the element with its digits as coefficients if
+    `packed` is true, and is reduced by the modulus if it is false. By default it is packed, with a
+    warning if the other reading gives another polynomial. The results are packed in any case.
+
     >>> parse("(x + 2y)^2 - 1", ring=101).tolist()
     [[100, 0, 4], [0, 4, 0], [1, 0, 0]]
+    >>> parse("x + 1728", Ring(101, "t^2 + 2"), packed=False).tolist()
+    [11, 1]
     """
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
-    numbers = Numbers(ring, 0)
-    return numbers.result(
-        *_core.parse(numbers.ring._core, text, None if variables is None else list(variables))
-    )
+    names = None if variables is None else [string(name, "a variable") for name in variables]
+    text, numbers = string(text, "the expression"), Numbers(ring, 0)
+    is_packed = packed is None or flag(packed, "packed")
+    if packed is None and numbers.ring._extension is not None:
+        return numbers.result(*_parse_both_ways(numbers.ring, text, names))
+    core = numbers.ring._core if is_packed else numbers.ring._unpacked_core
+    return numbers.result(*_core.parse(core, text, names))
+
+
+def _parse_both_ways(ring: Ring, text: str, names: list[str] | None) -> tuple[Array, Sequence[int]]:
+    """The packed reading of a text, and a word to the user if the reduced one is another."""
+    try:
+        reduced = _core.parse(ring._unpacked_core, text, names)
+    except ValueError:
+        return _core.parse(ring._core, text, names)
+    advice = f"packed=False to reduce integers modulo {ring.characteristic}"
+    try:
+        flat, shape = _core.parse(ring._core, text, names)
+    except ValueError as error:
+        raise ValueError(f"{error}; pass {advice}") from None
+    if shape != reduced[1] or not np.array_equal(flat, reduced[0]):
+        warn(
+            "an integer is read as the element that has its digits as coefficients: "
+            f"pass packed=True if that is meant, or {advice}"
+        )
+    return flat, shape
+
+
+def _monomials(argument: object) -> object:
+    """The coefficients of an argument that may be a polynomial object, in powers of x itself."""
+    coefficients, basis, interval = series(argument)
+    if basis not in (None, "monomial") or interval is not None and interval is not UNMAPPED:
+        raise TypeError(
+            "the polynomial has a basis or a domain: use convert(kind=Polynomial) first"
+        )
+    return coefficients

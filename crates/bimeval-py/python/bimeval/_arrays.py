@@ -1,17 +1,17 @@
 """From the user's arguments to the flat arrays of the compiled part, and back."""
 
-import sys
 from collections.abc import Callable, Sequence
 from typing import Any, SupportsIndex, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bimeval._ring import Ring, RingLike, as_ring, known, natural
+from bimeval._checks import natural, warn
+from bimeval._foreign import Reader, has_own_arithmetic, is_a, ring_of
+from bimeval._ring import Ring, RingLike, as_ring, known
 
 Array: TypeAlias = NDArray[Any]
 Progress: TypeAlias = Callable[[int, int], object]
-Domain: TypeAlias = Sequence[float] | Sequence[Sequence[float]] | Array
 
 MAX_THREADS = 4096
 
@@ -28,21 +28,20 @@ class Numbers:
     __slots__ = ("arrays", "dtype", "field", "ring")
 
     def __init__(self, ring: RingLike | None, *arguments: object):
-        self.field = field = _galois_field(arguments)
-        if field is not None:
-            own = known(
-                field.characteristic, int(field.irreducible_poly) if field.degree > 1 else None
-            )
-            if ring is not None and as_ring(ring) != own:
-                raise ValueError(f"the arrays are over {field.name}, but the ring is {ring!r}")
-            ring = own
-        chosen = None if ring is None else as_ring(ring)
+        reader = Reader()
+        plain = [reader.plain(argument) for argument in arguments]
+        self.field, chosen = reader.field, reader.ring if ring is None else as_ring(ring)
+        if reader.ring is not None and chosen != reader.ring:
+            own = reader.ring if self.field is None else self.field.name
+            raise ValueError(f"the arrays are over {own}, but the ring is {ring!r}")
+        if chosen is None and reader.has_flint_rationals:
+            warn('an fmpz or fmpq becomes a float: choose with ring="Z", ring="Q" or ring="f64"')
         if chosen is not None and chosen._kind in ("words", "objects"):
-            self.arrays = [_exact(argument) for argument in arguments]
+            self.arrays = [_exact(argument) for argument in plain]
             self.dtype: np.dtype[Any] = np.dtype(np.uint64 if chosen._kind == "words" else object)
             self.ring: Ring = chosen
             return
-        self.arrays = arrays = [_inexact(argument) for argument in arguments]
+        self.arrays = arrays = [_inexact(argument) for argument in plain]
         first = arrays[0].dtype if arrays[0].dtype.kind in "fc" else REAL
         self.dtype = np.result_type(first, *[array.dtype for array in arrays[1:]])
         if self.dtype.char in "gG":
@@ -57,6 +56,11 @@ class Numbers:
     def is_exact(self) -> bool:
         return self.dtype.kind not in "fc"
 
+    @property
+    def result_dtype(self) -> np.dtype[Any]:
+        """That of the user's results. A field of galois has its own."""
+        return self.dtype if self.field is None else np.dtype(self.field.dtypes[0])
+
     def flat(self, array: Array) -> Array:
         """The entries in a row. That is a view if their type and layout allow."""
         kind = self.dtype.kind
@@ -69,11 +73,37 @@ class Numbers:
             array = np.ascontiguousarray(array, _WIDEST.get(array.dtype.kind))
         return (array if array.flags.aligned else array.copy()).reshape(-1)
 
-    def result(self, flat: Array, shape: Sequence[int]) -> Any:
-        """The user's array of this shape, or a scalar if that is empty."""
-        array = flat.reshape(shape)
+    def check_out(self, out: object, shape: tuple[int, ...]) -> None:
+        """An error unless `out` is `None`, or can hold results of this shape with their meaning."""
+        if out is None:
+            return
+        if not isinstance(out, np.ndarray):
+            raise TypeError(f"out must be an array of numpy, not a {type(out).__name__}")
+        if is_a(out, "galois", "FieldArray"):
+            if ring_of(type(out)) != self.ring:
+                raise TypeError(f"out is over another field than the values, in {self.ring}")
+        elif has_own_arithmetic(out) or hasattr(out, "mask"):
+            raise TypeError(f"out must be a plain array, not a {type(out).__name__}")
+        if out.shape != shape:
+            raise ValueError(f"out has the shape {out.shape}, but the values have {shape}")
+        if not out.flags.writeable:
+            raise ValueError("out is read-only")
+        if self.is_exact:
+            order = self.ring.order
+            fits = out.dtype.kind in "iu" and order and order - 1 <= np.iinfo(out.dtype).max
+        else:
+            fits = out.dtype.kind in ("c", self.dtype.kind)
+        if not fits and out.dtype.kind != "O":
+            raise TypeError(f"out has the dtype {out.dtype}, which cannot hold all of {self.ring}")
+
+    def result(self, values: Array, shape: Sequence[int], out: Array | None = None) -> Any:
+        """The user's array of this shape, or a scalar if that is empty; or else a checked `out`."""
+        array = values.reshape(shape)
+        if out is not None:
+            np.copyto(np.asarray(out), array, casting="unsafe")
+            return out
         if self.field is not None:
-            return array.astype(self.field.dtypes[0]).view(self.field)
+            return array.astype(self.result_dtype).view(self.field)
         return array.astype(self.dtype, copy=False)[()]
 
 
@@ -82,16 +112,6 @@ def call(threads: SupportsIndex | None, progress: Progress | None) -> tuple[int,
     if progress is not None and not callable(progress):
         raise TypeError("progress must be a function of the points that are done, and of all")
     return 0 if threads is None else natural(threads, "threads", 1, MAX_THREADS), progress
-
-
-def intervals(domain: Domain | None) -> list[tuple[float, float]] | None:
-    """The ends of the interval of each variable, given in pairs or in a row."""
-    if domain is None:
-        return None
-    ends = np.asarray(domain, float)
-    if ends.size % 2 or ends.ndim != 1 and ends.shape[1:] != (2,):
-        raise ValueError("a domain has two ends for each variable")
-    return [(low, high) for low, high in ends.reshape(-1, 2).tolist()]
 
 
 def common_shape(coordinates: Sequence[Array]) -> tuple[int, ...]:
@@ -105,6 +125,18 @@ def common_shape(coordinates: Sequence[Array]) -> tuple[int, ...]:
     return shape
 
 
+def broadcast_shape(coordinates: Sequence[Array]) -> tuple[int, ...]:
+    """The shape to which all coordinates are broadcast."""
+    shapes = [x.shape for x in coordinates]
+    if len(set(shapes)) < 2:
+        return common_shape(coordinates)
+    try:
+        return np.broadcast_shapes(*shapes)
+    except ValueError:
+        listed = " and ".join(map(str, shapes))
+        raise ValueError(f"the coordinates cannot be broadcast: shapes {listed}") from None
+
+
 def polynomials(c: Array, variables: int) -> tuple[Array, tuple[int, ...], tuple[int, ...]]:
     """A table with one polynomial after the other, the shape of each, and that of their list."""
     if c.ndim < variables:
@@ -115,49 +147,30 @@ def polynomials(c: Array, variables: int) -> tuple[Array, tuple[int, ...], tuple
     return c.transpose(*range(variables, c.ndim), *range(variables)) if many else c, shape, many
 
 
-def _galois_field(arguments: Sequence[object]) -> Any:
-    galois = sys.modules.get("galois")
-    if galois is None:
-        return None
-    field = None
-    for argument in arguments:
-        # A list of elements shows its field in the first.
-        while isinstance(argument, list | tuple) and argument:
-            argument = argument[0]
-        if type(argument) is not np.ndarray and isinstance(argument, galois.FieldArray):
-            if field is not None and type(argument) is not field:
-                raise TypeError("the arrays are over different fields")
-            field = type(argument)
-    return field
-
-
-def _plain(argument: object) -> Array:
-    if type(argument) is np.ndarray:
-        return argument
-    if hasattr(argument, "mask") and np.ma.is_masked(argument):
-        raise ValueError("an array has masked entries: fill or drop them")
-    return np.asarray(argument)
-
-
 def _exact(argument: object) -> Array:
     # numpy would make floats of the list [2**63, -1].
-    is_list = isinstance(argument, list | tuple | range)
-    array = np.array(argument, object) if is_list else _plain(argument)
+    array = np.asarray(argument, object if isinstance(argument, list | range) else None)
     if array.dtype.kind not in "buifcO":
         raise TypeError(f"an array of {array.dtype} holds no numbers")
     return array
 
 
 def _inexact(argument: object) -> Array:
-    array = _plain(argument)
+    array = np.asarray(argument)
     if array.dtype.kind == "O":
-        if any(isinstance(entry, str | bytes) for entry in array.flat):
-            raise TypeError("a text is no number")
-        try:
-            array = np.array([complex(entry) for entry in array.flat]).reshape(array.shape)
-        except OverflowError:
-            raise ValueError("a number is too large for a float: name an exact ring") from None
+        array = np.array([_complex(entry) for entry in array.flat]).reshape(array.shape)
         return array if array.imag.any() else array.real
     if array.dtype.kind not in "buifc":
         raise TypeError(f"an array of {array.dtype} holds no numbers")
     return array
+
+
+def _complex(entry: Any) -> complex:
+    if isinstance(entry, str | bytes):
+        raise TypeError("a text is no number")
+    try:
+        return complex(entry)
+    except OverflowError:
+        raise ValueError("a number is too large for a float: name an exact ring") from None
+    except TypeError:
+        raise TypeError(f"a {type(entry).__name__} is no real or complex number") from None

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from typing import Any, Unpack
 
 from bimeval._evaluation import Options, evaluate
+from bimeval._overrides import overridable
 
 
+@overridable
 def polyval(x: object, c: object, tensor: bool = True, **options: Unpack[Options]) -> Any:
     """A polynomial in one variable, or one for each column of `c`.
 
@@ -17,6 +19,7 @@ def polyval(x: object, c: object, tensor: bool = True, **options: Unpack[Options
     return evaluate("monomial", (x,), c, "tensor" if tensor else "columns", **options)
 
 
+@overridable
 def polyval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any:
     """A polynomial at the points (x, y). Further axes of `c` hold more of them.
 
@@ -30,6 +33,7 @@ def polyval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> An
     return evaluate("monomial", (x, y), c, "list", **options)
 
 
+@overridable
 def polyval3d(x: object, y: object, z: object, c: object, **options: Unpack[Options]) -> Any:
     """A polynomial at the points (x, y, z).
 
@@ -41,6 +45,7 @@ def polyval3d(x: object, y: object, z: object, c: object, **options: Unpack[Opti
     return evaluate("monomial", (x, y, z), c, "list", **options)
 
 
+@overridable
 def polyvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> Any:
     """A polynomial in as many variables as `pts` has arrays of coordinates.
 
@@ -52,6 +57,7 @@ def polyvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> A
     return evaluate("monomial", tuple(pts), c, "list", **options)
 
 
+@overridable
 def polygrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any:
     """A polynomial at each combination of an x and a y.
 
@@ -63,6 +69,7 @@ def polygrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> A
     return evaluate("monomial", (x, y), c, "grid", **options)
 
 
+@overridable
 def polygrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Options]) -> Any:
     """A polynomial at each combination of an x, a y and a z.
 
@@ -74,6 +81,7 @@ def polygrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Opt
     return evaluate("monomial", (x, y, z), c, "grid", **options)
 
 
+@overridable
 def chebval(x: object, c: object, tensor: bool = True, **options: Unpack[Options]) -> Any:
     """A Chebyshev series in one variable, or one for each column of `c`.
 
@@ -85,6 +93,7 @@ def chebval(x: object, c: object, tensor: bool = True, **options: Unpack[Options
     return evaluate("chebyshev", (x,), c, "tensor" if tensor else "columns", **options)
 
 
+@overridable
 def chebval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any:
     """A Chebyshev series at the points (x, y). Further axes of `c` hold more of them.
 
@@ -96,6 +105,7 @@ def chebval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> An
     return evaluate("chebyshev", (x, y), c, "list", **options)
 
 
+@overridable
 def chebval3d(x: object, y: object, z: object, c: object, **options: Unpack[Options]) -> Any:
     """A Chebyshev series at the points (x, y, z).
 
@@ -107,6 +117,7 @@ def chebval3d(x: object, y: object, z: object, c: object, **options: Unpack[Opti
     return evaluate("chebyshev", (x, y, z), c, "list", **options)
 
 
+@overridable
 def chebvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> Any:
     """A Chebyshev series in as many variables as `pts` has arrays of coordinates.
 
@@ -118,6 +129,7 @@ def chebvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> A
     return evaluate("chebyshev", tuple(pts), c, "list", **options)
 
 
+@overridable
 def chebgrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any:
     """A Chebyshev series at each combination of an x and a y.
 
@@ -129,6 +141,7 @@ def chebgrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> A
     return evaluate("chebyshev", (x, y), c, "grid", **options)
 
 
+@overridable
 def chebgrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Options]) -> Any:
     """A Chebyshev series at each combination of an x, a y and a z.
 
@@ -140,6 +153,7 @@ def chebgrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Opt
     return evaluate("chebyshev", (x, y, z), c, "grid", **options)
 
 
+@overridable
 def legval(x: object, c: object, tensor: bool = True, **options: Unpack[Options]) -> Any:
     """A Legendre series in one variable, or one for each column of `c`.
 
@@ -151,6 +165,7 @@ def legval(x: object, c: object, tensor: bool = True, **options: Unpack[Options]
     return evaluate("legendre", (x,), c, "tensor" if tensor else "columns", **options)
 
 
+@overridable
 def legval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any:
     """A Legendre series at the points (x, y). Further axes of `c` hold more of them.
 
@@ -162,6 +177,7 @@ def legval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any
     return evaluate("legendre", (x, y), c, "list", **options)
 
 
+@overridable
 def legval3d(x: object, y: object, z: object, c: object, **options: Unpack[Options]) -> Any:
     """A Legendre series at the points (x, y, z).
 
@@ -173,6 +189,7 @@ def legval3d(x: object, y: object, z: object, c: object, **options: Unpack[Optio
     return evaluate("legendre", (x, y, z), c, "list", **options)
 
 
+@overridable
 def legvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> Any:
     """A Legendre series in as many variables as `pts` has arrays of coordinates.
 
@@ -184,6 +201,7 @@ def legvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> An
     return evaluate("legendre", tuple(pts), c, "list", **options)
 
 
+@overridable
 def leggrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any:
     """A Legendre series at each combination of an x and a y.
 
@@ -195,6 +213,7 @@ def leggrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> An
     return evaluate("legendre", (x, y), c, "grid", **options)
 
 
+@overridable
 def leggrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Options]) -> Any:
     """A Legendre series at each combination of an x, a y and a z.
 

@@ -1,11 +1,11 @@
 """Rings, and the versions of pickles."""
 
-import operator
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, SupportsIndex, TypeAlias
 
 from bimeval import _core
+from bimeval._checks import natural
 
 PICKLE_VERSION = 1
 
@@ -45,6 +45,13 @@ class Ring:
         """The number of elements, if that is finite."""
         return self._core.order
 
+    @cached_property
+    def _unpacked_core(self) -> _core.Ring:
+        """The compiled ring in which the integers of a text are reduced by the modulus."""
+        if self._extension is None:
+            return self._core
+        return _core.Ring(self._base, self._extension, False)
+
     def __eq__(self, other: object) -> bool:
         return self._core == other._core if isinstance(other, Ring) else NotImplemented
 
@@ -76,19 +83,6 @@ def as_ring(ring: RingLike) -> Ring:
 def known(base: int | str, extension: int | None) -> Ring:
     """A ring that keeps its tables from one call to the next."""
     return Ring(base, extension)
-
-
-def natural(number: SupportsIndex, what: str, least: int, most: int | None = None) -> int:
-    """An integer argument, which must lie in a range."""
-    try:
-        value = operator.index(number)
-    except TypeError:
-        raise TypeError(f"{what} must be an integer, not a {type(number).__name__}") from None
-    if value < least:
-        raise ValueError(f"{what} must be at least {least}")
-    if most is not None and value > most:
-        raise ValueError(f"{what} must be at most {most}")
-    return value
 
 
 def stored(**arguments: object) -> dict[str, Any]:
