@@ -14,6 +14,7 @@ import pandas as pd
 import pytest
 import sympy
 import xarray as xr
+from astropy.nddata import NDDataArray
 from astropy.table import Column, MaskedColumn
 from astropy.utils.masked import Masked
 from bimeval import Evaluator, Points, Ring
@@ -67,7 +68,15 @@ def test_a_ratio_is_its_value_and_a_dimension_is_refused(call, wrap):
 
 @pytest.mark.parametrize(
     "wrap",
-    [Column, Masked, MaskedColumn, xr.DataArray, lambda q: da.from_array(q, asarray=False)],
+    [
+        Column,
+        Masked,
+        MaskedColumn,
+        NDDataArray,
+        pd.Series,
+        xr.DataArray,
+        lambda q: da.from_array(q, asarray=False),
+    ],
 )
 def test_a_unit_shows_through_its_container(wrap):
     assert bimeval.polyval(wrap([25] * u.percent), [1, 4]).tolist() == [2]
@@ -92,6 +101,22 @@ def test_points_are_measured_in_the_unit_of_their_domain(domain, prefix, basis):
             evaluator(other)
     with pytest.raises(TypeError, match="derivatives"):
         Evaluator([0, 1], domain=domain, gradient=True)
+
+
+def test_all_coordinates_in_one_argument_keep_their_meaning():
+    assert bimeval.polyvalnd(Column([[25], [50]], unit="%"), [[0, 2], [4, 0]]).tolist() == [2]
+    with pytest.raises(TypeError, match="a polynomial"):
+        bimeval.polyvalnd(np.poly1d([1, 2]), [[1]])
+
+
+def test_a_logarithmic_ratio_is_its_value():
+    assert bimeval.polyval(2 * u.dex(1), [1, 4]) == 401
+
+
+def test_an_extension_of_galois_keeps_its_field():
+    assert Ring(2, F.irreducible_poly) == Ring(2, 0x11D)
+    with pytest.raises(ValueError, match=r"over GF\(2\)"):
+        Ring(3, F.irreducible_poly)
 
 
 def test_each_variable_has_its_own_unit():

@@ -140,6 +140,12 @@ def test_the_prepared_calls_broadcast(algorithm):
         assert np.array_equal(Points(*coordinates, **keywords)(c), expected[:, 0])
 
 
+def test_a_single_point_and_a_thin_grid_are_broadcast():
+    evaluator, x = Evaluator(np.ones((2, 1000), int), 998244353), np.arange(5000)
+    assert evaluator([[2]], 1).tolist() == [[3000]]
+    assert np.array_equal(evaluator(x, [[0], [1]]), [1 + x, 1000 * (1 + x)])
+
+
 def test_numpys_names_do_not_broadcast():
     with pytest.raises(ValueError, match="incompatible"):
         bimeval.polyval2d([[1], [2]], [1, 2], [[1]])

@@ -54,6 +54,10 @@ def test_a_subclass_of_ndarray_can_hand_the_call_back():
     assert bimeval.polyval(np.ones(1).view(Doubling), [1, 4]).tolist() == [10]
 
 
+@pytest.mark.skipif(
+    not hasattr(np.polynomial.polynomial.polyval2d, "_implementation"),
+    reason="this numpy offers its own function to no type",
+)
 def test_a_type_may_know_only_numpys_function():
     class Registry:
         def __array_function__(self, func, types, args, kwargs):

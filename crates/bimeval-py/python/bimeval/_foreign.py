@@ -49,6 +49,8 @@ class Reader:
         if _is_list(argument):
             return list(argument if _are_numbers(argument) else map(self._entry, argument))
         argument = _unboxed(argument)
+        if _has_unit(argument):
+            return self.plain(in_unit(argument, ""))
         if isinstance(argument, np.ndarray):
             return self.plain(self._base_array(argument))
         return self._other(argument)
@@ -66,8 +68,6 @@ class Reader:
             if self.field is None:
                 self.field = type(argument)
                 self._note(ring_of(self.field))
-        elif _has_unit(argument):
-            argument = in_unit(argument, "")
         elif has_own_arithmetic(argument) and not is_a(argument, "astropy.utils.masked", "Masked"):
             raise _unknown_array(argument)
         return np.asarray(argument)
@@ -87,7 +87,7 @@ class Reader:
         if _is_flint(argument, "flint_mat"):
             return self.plain(argument.tolist())
         if _is_polynomial(argument):
-            raise TypeError(f"a polynomial ({_name(argument)}) stands where a number is needed")
+            raise _misplaced_polynomial(argument)
         if hasattr(type(argument), "__array_function__"):
             raise _unknown_array(argument)
         found = np.asarray(argument)
@@ -131,13 +131,21 @@ def series(c: Any) -> Series:
     return Series(c.coef, basis, polyutils.mapdomain(np.array(UNMAPPED), c.window, c.domain))
 
 
+def rows(argument: Any) -> tuple[object, ...]:
+    """The items of an iterable, each with the meaning that the whole has."""
+    if _is_polynomial(argument):
+        raise _misplaced_polynomial(argument)
+    argument = _unboxed(argument)
+    return tuple(_quantity(argument) if _has_unit(argument) else argument)
+
+
 def with_units(argument: Any) -> Any:
     """Nested lists of single numbers, of which those with a dimension are quantities of astropy."""
     argument = _unboxed(argument)
     if _is_list(argument):
         return [with_units(entry) for entry in argument]
     if _has_unit(argument) and not argument.unit.is_equivalent(""):
-        quantity = sys.modules["astropy.units"].Quantity(argument)
+        quantity = _quantity(argument)
         return [with_units(entry) for entry in quantity] if quantity.ndim else quantity
     reader = Reader()
     found = np.asarray(reader.plain(argument))
@@ -160,7 +168,7 @@ def in_unit(argument: Any, unit: object) -> Any:
             f"the unit {argument.unit} would be lost: pass plain numbers, "
             "or for points a domain in such a unit"
         )
-    return np.asarray(sys.modules["astropy.units"].Quantity(argument).to_value(unit))
+    return np.asarray(_quantity(argument).to_value(unit))
 
 
 def ring_of(field: Any) -> Ring:
@@ -193,7 +201,9 @@ def has_own_arithmetic(argument: Any) -> bool:
 
 
 def _unboxed(argument: Any) -> Any:
-    """The array inside one of xarray or Dask, which may mean more than `np.asarray` would keep."""
+    """The array inside one of pandas, xarray or Dask, which may mean more than its numbers."""
+    if is_a(argument, "pandas", "Series") and isinstance(argument.dtype, np.dtype):
+        argument = argument.values
     if is_a(argument, "xarray", "DataArray") or is_a(argument, "xarray", "Variable"):
         argument = argument.data
     if is_a(argument, "dask.array", "Array"):
@@ -225,14 +235,22 @@ def _is_flint(argument: object, base: str) -> bool:
     return is_a(argument, "flint.flint_base.flint_base", base)
 
 
-def _has_unit(argument: Any) -> bool:
-    """Whether this is a quantity of astropy, or a column of a table that has a unit."""
-    is_column = is_a(argument, "astropy.table", "Column")
-    return argument.unit is not None if is_column else is_a(argument, "astropy.units", "Quantity")
+def _has_unit(argument: object) -> bool:
+    """Whether this has a unit of astropy, as a quantity, a column or an image may."""
+    unit = getattr(argument, "unit", None)
+    return is_a(unit, "astropy.units", "UnitBase") or is_a(argument, "astropy.units", "Quantity")
+
+
+def _quantity(argument: object) -> Any:
+    return sys.modules["astropy.units"].Quantity(argument, subok=True)
 
 
 def _name(argument: object) -> str:
     return type(argument).__name__
+
+
+def _misplaced_polynomial(argument: object) -> TypeError:
+    return TypeError(f"a polynomial ({_name(argument)}) stands where a number is needed")
 
 
 def _unknown_array(argument: object) -> TypeError:

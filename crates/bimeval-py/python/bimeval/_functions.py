@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, Unpack
 
 from bimeval._evaluation import Options, evaluate
+from bimeval._foreign import rows
 from bimeval._overrides import overridable
 
 
@@ -54,7 +55,7 @@ def polyvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> A
     >>> polyvalnd(([0, 2], [1, 3], [1, 1]), [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("monomial", tuple(pts), c, "list", **options)
+    return evaluate("monomial", rows(pts), c, "list", **options)
 
 
 @overridable
@@ -126,7 +127,7 @@ def chebvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> A
     >>> chebvalnd(([0, 2], [1, 3], [1, 1]), [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("chebyshev", tuple(pts), c, "list", **options)
+    return evaluate("chebyshev", rows(pts), c, "list", **options)
 
 
 @overridable
@@ -198,7 +199,7 @@ def legvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> An
     >>> legvalnd(([0, 2], [1, 3], [1, 1]), [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("legendre", tuple(pts), c, "list", **options)
+    return evaluate("legendre", rows(pts), c, "list", **options)
 
 
 @overridable

@@ -1,5 +1,6 @@
 """Polynomials for many calls, and points for many polynomials."""
 
+import math
 import sys
 from collections.abc import Mapping, Sequence
 from typing import Any, SupportsIndex
@@ -13,6 +14,9 @@ from bimeval._evaluation import Batch, grid_shape
 from bimeval._foreign import series
 from bimeval._ring import Ring, RingLike, as_ring, restored, stored
 from bimeval._settings import Domain, Settings
+
+# A table with so many entries is too small to matter.
+SMALL_TABLE = 1 << 22
 
 
 class Evaluator:
@@ -78,12 +82,11 @@ class Evaluator:
         numbers.check_out(out, self._many + shape)
         batch, axes = self._in(numbers), None
         if any(x.shape != shape for x in arrays):
-            # A grid has algorithms of its own, so one that the user names gets single points.
-            axes = _grid_axes(arrays) if self._settings.algorithm == "auto" else None
+            axes = _grid_axes(arrays) if self._suits_a_grid(arrays) else None
             arrays = arrays if axes is not None else [np.broadcast_to(x, shape) for x in arrays]
         values = batch.values(numbers, arrays, axes is not None, how)
         if axes is not None:
-            values = values.reshape(*self._many, *(shape[axis] for axis in axes))
+            values = values.reshape(self._many + tuple(shape[axis] for axis in axes))
             last = range(-len(axes), 0)
             values = np.moveaxis(values, sorted(last, key=axes.__getitem__), last).ravel()
         return numbers.result(values, self._many + shape, out)
@@ -97,6 +100,16 @@ class Evaluator:
             numbers, numbers.arrays[1:], True, call(self._threads, None)
         )
         return numbers.result(flat, shape, out)
+
+    def _suits_a_grid(self, axes: Sequence[Array]) -> bool:
+        """Whether a grid with these axes is better evaluated as such than as single points.
+
+        A grid heeds no algorithm that the user names. It may also take a table with a row of terms
+        for each number of an axis, which in a thin grid is far larger than the values.
+        """
+        sizes = [axis.size for axis in axes]
+        table = max(sizes) * max(self._c.shape[: self._variables], default=1)
+        return self._settings.algorithm == "auto" and table <= max(math.prod(sizes), SMALL_TABLE)
 
     def _numbers(self, coordinates: Sequence[object]) -> Numbers:
         if len(coordinates) != self._variables:

@@ -29,6 +29,10 @@ class Ring:
         self._base = base if isinstance(base, str) else natural(base, "a modulus", 2)
         if extension is not None and not isinstance(extension, str):
             radix = _core.Ring(self._base, None).characteristic
+            # The integer of a polynomial of galois has digits to the base of that one's field.
+            field = getattr(extension, "field", None)
+            if field is not None and field.order != radix:
+                raise ValueError(f"the extension is over {field.name}, but the base is {base!r}")
             extension = _unpacked(natural(extension, "an extension", 0), radix)
         self._extension = extension
         self._core = _core.Ring(self._base, extension)

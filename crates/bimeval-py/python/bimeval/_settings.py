@@ -5,6 +5,7 @@ domains are reduced to those here.
 """
 
 import math
+import sys
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -150,6 +151,6 @@ def _interval(start: Any, end: Any) -> Interval:
         raise TypeError(f"the ends of a domain are real, not {start!r} and {end!r}") from None
     except OverflowError:
         raise ValueError("an end of the domain is too large for a float") from None
-    if not math.isfinite(interval.radius) or not interval.radius:
+    if not sys.float_info.min <= abs(interval.radius) < math.inf:
         raise ValueError(f"the domain from {start} to {end} is empty or not finite")
     return interval
