@@ -1,6 +1,9 @@
 //! Runs a subcommand in the ring that `--ring` and `--extension` name.
 
-use bimeval::{unstable::runtime::{AnyRing, with_ring}, text::TextRing};
+use bimeval::{
+    text::TextRing,
+    unstable::runtime::{AnyRing, with_ring},
+};
 use bimeval_cli::{
     CellRing, Error, Result,
     output::Output,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use fastpoly_text::touching_fields;
+use fastpoly_text::unstable::touching_fields;
 
 use super::{
     cells::{Separator, filled},

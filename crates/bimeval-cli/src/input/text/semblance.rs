@@ -1,6 +1,6 @@
 //! Whether a text with no telling name is an expression, or rows of numbers.
 
-use fastpoly_text::touching_fields;
+use fastpoly_text::unstable::touching_fields;
 
 use super::{
     cells::{Separator, filled},
