@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use fastpoly::unstable::raw::{by_name, series::Interval};
 
-use crate::{Error, KernelChoice, Result};
+use crate::{Error, KernelChoice, Result, Zn};
 
 /// A way to evaluate. The costs are for n × n coefficients and n² points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -150,6 +150,22 @@ pub struct Options {
     pub(crate) seed: u64,
     /// The steps that a test or a benchmark asks for by name.
     pub(crate) outline: &'static str,
+    pub(crate) in_extension: InExtension,
+}
+
+/// The code of [`Ties::ShearExtension`] modulo a word, once [`Options::ties`] has been called. It is half as
+/// long as all other code for such rings, and this way a program that sets no ties need not compile it.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+pub(crate) struct InExtension(pub(crate) Option<OverWords>);
+
+type OverWords =
+    fn(&Zn, &[usize], &[&[u64]], (&Options, usize), &(dyn Fn(usize) + Sync)) -> Result<Vec<u64>>;
+
+/// It says nothing that the ties do not.
+impl PartialEq for InExtension {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Options {
@@ -173,11 +189,6 @@ impl Options {
     pub fn domain(self, intervals: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let bits = intervals.into_iter().map(|(low, high)| [low, high].map(f64::to_bits));
         Self { domain: Some(bits.collect()), ..self }
-    }
-
-    /// Sets how [`Algorithm::Nz`] treats points with the same `x`.
-    pub fn ties(self, ties: Ties) -> Self {
-        Self { ties, ..self }
     }
 
     /// Sets the kernel of the matrix products.

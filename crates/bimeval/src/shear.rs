@@ -220,6 +220,7 @@ impl<R: Ring> Visitor<R> for OrderedTheta<'_, R::Elem> {
 }
 
 /// The θ over Q, or over an extension of it.
+#[inline]
 fn over_q(ring: &Numbers, points: &[Cow<[Number]>; 2]) -> Theta<Number> {
     let fraction = |a: &Number| Rationals::peel(a).clone();
     match ring {

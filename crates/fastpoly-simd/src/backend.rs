@@ -61,14 +61,10 @@ impl Simd {
     }
 }
 
-/// The way from a [`Simd`] back end to its instructions.
+/// What a [`Simd`] back end can do on this processor.
 pub trait Dispatch: Copy {
     /// This back end if the processor has it, or else the best one below it.
     fn or_lower(self) -> Self;
-
-    /// Runs `work` compiled for this instruction set, so that its loops are vectorised with it.
-    /// The closure, and whatever it calls, must be `#[inline(always)]`.
-    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
 
     /// Whether this back end multiplies wide residues as integers, by IFMA.
     fn has_wide_multiplier(self) -> bool;
@@ -82,11 +78,6 @@ impl Dispatch for Simd {
         let at_most_self = ALL.into_iter().rev().skip_while(|&simd| simd != self);
         let mut available = at_most_self.filter(|simd| simd.is_available());
         available.next().unwrap_or(Self::Portable)
-    }
-
-    #[inline(always)]
-    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-        crate::lanes::vectorize(self, work)
     }
 
     fn has_wide_multiplier(self) -> bool {

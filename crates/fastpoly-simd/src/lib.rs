@@ -35,6 +35,8 @@ use unstable::*;
 
 /// **Unstable:** the kernels, for the crates of this family. They change in any release.
 pub mod unstable {
+    #[doc(inline)]
+    pub use crate::vectorize;
     pub use crate::{
         approximate::{Approximate, ByQuotients},
         backend::Dispatch,
@@ -42,6 +44,7 @@ pub mod unstable {
         carryless::{BinaryModulus, Carryless},
         channel::Channel,
         lanes::Width,
+        lanes::proofs,
         matmul::Packed,
         ntt::MIN_TRANSFORM,
         roots::MAX_TABLE,

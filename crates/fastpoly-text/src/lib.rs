@@ -213,6 +213,7 @@ pub fn write_element<R: TextRing>(ring: &R, a: &R::Elem, out: &mut String) {
 ///
 /// # Errors
 /// If it is no integer, and as [`Parser::parse`].
+#[inline]
 pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
     splice::read_joined(text, |text| match read_constant(&Rationals, text)? {
         value if value.is_integer() => Ok(value.into_raw().0),

@@ -178,32 +178,40 @@ impl TextRing for BinaryField {
     }
 }
 
+/// These are inline, so that only a program that reads such numbers compiles their arithmetic.
 impl TextRing for Numbers {
+    #[inline]
     fn write(&self, a: &Number, out: &mut String) {
         with_member!(self, |ring: M| ring.write(M::peel(a), out));
     }
 
+    #[inline]
     fn is_packed(&self) -> bool {
         matches!(self, Self::Extension(ring) if ring.is_packed())
     }
 
+    #[inline]
     fn unpack(&self, n: &BigUint) -> Option<Number> {
         let Self::Extension(ring) = self else { return None };
         ring.unpack(n).map(Extension::wrap)
     }
 
+    #[inline]
     fn constant(&self, name: &str) -> Option<Number> {
         with_member!(self, |ring: M| ring.constant(name).map(M::wrap))
     }
 
+    #[inline]
     fn bits(&self, a: &Number) -> f64 {
         with_member!(self, |ring: M| ring.bits(M::peel(a)))
     }
 
+    #[inline]
     fn bytes(&self) -> usize {
         size_of::<Number>().max(with_member!(self, |ring: M| ring.bytes()))
     }
 
+    #[inline]
     fn divide(&self, a: &Number, b: &Number) -> Option<Number> {
         with_member!(self, |ring: M| ring.divide(M::peel(a), M::peel(b)).map(M::wrap))
     }

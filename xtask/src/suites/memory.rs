@@ -3,6 +3,7 @@
 use std::{env, fs, process::Command};
 
 use anyhow::{Context, Result};
+use bimeval::Options;
 use xtask::{
     Settings,
     inputs::{Job, MODULI, zn},
@@ -24,8 +25,9 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
     let mut table = Table::new(
         "Memory",
         "The peak of a process that evaluates or interpolates n × n coefficients at n² random points on one \
-         thread. It includes the coefficients, the points and the values.",
-        &["Work", "Modulus", "n", "MB"],
+         thread. It includes the coefficients, the points and the values. The estimate adds the \
+         bytes of the arguments to those of the plan.",
+        &["Work", "Modulus", "n", "MB", "Estimate"],
     );
     let [narrow, wide] = MODULI;
     let (evaluation, interpolation) = ("evaluation", "interpolation");
@@ -42,7 +44,11 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
         let arguments = ["peak".into(), work.into(), modulus.to_string(), n.to_string()];
         let child = Command::new(env::current_exe()?).args(arguments).output()?;
         let bytes: f64 = str::from_utf8(&child.stdout)?.trim().parse()?;
-        table.row([text(work), text(name), text(n), Number(bytes / 1e6)]);
+        let job = Job::random(&zn(modulus), &[n, n], n * n);
+        let estimate =
+            job.plan(&Options::new())?.estimated_bytes() + 3 * size_of_val(job.p.coeffs());
+        let estimate = if work == evaluation { Number(estimate as f64 / 1e6) } else { text("") };
+        table.row([text(work), text(name), text(n), Number(bytes / 1e6), estimate]);
     }
     Ok(vec![table])
 }

@@ -1,6 +1,7 @@
 //! The measurements that need no other library.
 
 mod accuracy;
+mod costs;
 mod headline;
 mod interpolation;
 mod kernels;
@@ -20,11 +21,13 @@ pub const ALL: &[Suite] = &[
     ("sharing", sharing::measure),
     ("interpolation", interpolation::measure),
     ("rings", rings::measure),
+    ("back-ends", rings::back_ends),
     ("models", models::measure),
     ("scaling", scaling::measure),
     ("kernels", kernels::measure),
     ("layers", layers::measure),
     ("memory", memory::measure),
+    ("costs", costs::measure),
     ("planner", planner::measure),
     ("series", series::measure),
     ("accuracy", accuracy::measure),

@@ -1,12 +1,18 @@
 //! Work that several polynomials share.
 
 use anyhow::{Result, ensure};
-use bimeval::{MPoly, PreparedPoints, evaluate, evaluate_each, evaluate_with_gradient};
+use bimeval::{
+    Basis, Integers, MPoly, Options, PreparedPoints, Reals, Ring, evaluate, evaluate_each,
+    evaluate_with_gradient,
+};
 use xtask::{
     Settings,
     inputs::{Job, NTT_PRIME, zn},
     race::{Contender, race, timed},
-    report::{Cell::*, Table, text},
+    report::{
+        Cell::{self, *},
+        Table, text,
+    },
 };
 
 pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
@@ -37,23 +43,58 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
     let mut alone = || timed(|| evaluate(p, points));
     let mut with_gradient = || timed(|| evaluate_with_gradient(p, points));
     row("a value with its gradient", "a value alone", [&mut with_gradient, &mut alone]);
+    Ok(vec![table, prepared_points(settings)?])
+}
 
-    let prepared = PreparedPoints::new(&ring, points)?;
-    prepared.evaluate(p)?;
-    ensure!(
-        prepared.evaluate(&polys[0])? == evaluate(&polys[0], points)?,
-        "prepared points differ"
+fn prepared_points(settings: &Settings) -> Result<Table> {
+    let mut table = Table::new(
+        "Prepared points",
+        "A second polynomial at prepared points, against the first there and against one at points \
+         that are not prepared. The polynomials have n × n coefficients, and the points are random.",
+        &["Ring", "n", "Points", "Kept", "Time", "Times faster than the first", "Than unprepared"],
     );
-    let mut second = || timed(|| prepared.evaluate(&polys[0]));
-    let mut first = || {
-        let fresh = PreparedPoints::new(&ring, points).expect("points of one length");
-        timed(|| fresh.evaluate(p))
+    let (n, monomials) = (settings.pick(256, 32), Options::new());
+    let job = Job::random(&zn(NTT_PRIME), &[n, n], settings.pick(1 << 17, 1 << 10));
+    table.row(second_polynomial(settings, "998244353", &job, &monomials)?);
+    let job = Job::random(&zn(1_073_741_789 * 1_073_741_783), &[n, n], n * n);
+    table.row(second_polynomial(settings, "two 30-bit primes", &job, &monomials)?);
+    let mut job = Job::random(&Integers, &[n, n], settings.pick(1 << 12, 1 << 6));
+    job.points.iter_mut().flatten().for_each(|x| *x %= 1 << 20);
+    table.row(second_polynomial(settings, "Z, at coordinates of 20 bits", &job, &monomials)?);
+    let job = Job::random(&Reals::new(), &[n / 2, n / 2], settings.pick(1 << 20, 1 << 10));
+    let chebyshev = Options::new().basis(Basis::Chebyshev);
+    table.row(second_polynomial(settings, "f64, Chebyshev", &job, &chebyshev)?);
+    Ok(table)
+}
+
+fn second_polynomial<R: Ring>(
+    settings: &Settings,
+    name: &str,
+    job: &Job<R>,
+    options: &Options,
+) -> Result<[Cell; 7]> {
+    let (ring, points) = (job.p.ring(), &job.coordinates());
+    let fresh = || {
+        PreparedPoints::with_options(ring, points, options.clone()).expect("points of one length")
     };
-    let work = format!(
-        "a second polynomial at prepared points, which keep {} MB",
-        prepared.kept_bytes() / 1_000_000
-    );
-    row(&work, "the first", [&mut second, &mut first]);
-    row("the same", "points that are not prepared", [&mut second, &mut alone]);
-    Ok(vec![table])
+    let (prepared, other) = (fresh(), MPoly::random(ring, job.p.shape(), 10)?);
+    prepared.evaluate(&other)?;
+    ensure!(prepared.evaluate(&job.p)? == job.values(options)?, "prepared points differ in {name}");
+    let mut first = || {
+        let fresh = fresh();
+        timed(|| fresh.evaluate(&job.p))
+    };
+    let mut second = || timed(|| prepared.evaluate(&job.p));
+    let [second, first, alone] =
+        race(settings, [&mut second, &mut first, &mut || job.time(options)]);
+    let (n, kept) = (job.p.shape()[0], format!("{} MB", prepared.kept_bytes() / 1_000_000));
+    Ok([
+        text(name),
+        text(n),
+        text(job.count()),
+        text(kept),
+        Time(second),
+        Number(first / second),
+        Number(alone / second),
+    ])
 }

@@ -28,7 +28,9 @@ impl ByQuotients {
             for (run, b) in b.chunks(RUN).enumerate() {
                 let terms = digits * b.len();
                 let (left, strip) = (&mut left[..a.len() * terms], &mut strip[..terms]);
-                cpu.enter(
+                crate::enter!(
+                    Avx2,
+                    cpu,
                     #[inline(always)]
                     || {
                         for (row, factors) in a.iter().zip(left.chunks_mut(terms)) {

@@ -10,7 +10,7 @@ mod matmul;
 
 use std::hint::select_unpredictable;
 
-use crate::{Simd, backend::Dispatch};
+use crate::{Simd, backend::Dispatch, vectorize};
 
 /// From here to its double, the doubles are the integers, and their low 52 bits count them.
 const TWO_52: f64 = (1u64 << 52) as f64;
@@ -153,7 +153,8 @@ impl ByQuotients {
     pub fn horner(self, lower: &[u64], points: &[u64], values: &mut [u64]) {
         let (mut lows, mut quotients) = ([[0; HORNER_POINTS]; 2], [[0.0; HORNER_POINTS]; 2]);
         for (points, values) in points.chunks(HORNER_POINTS).zip(values.chunks_mut(HORNER_POINTS)) {
-            self.simd.vectorize(
+            vectorize!(
+                self.simd,
                 #[inline(always)]
                 || {
                     for (k, &x) in (0..HORNER_POINTS).zip(points) {
@@ -192,7 +193,8 @@ impl ByQuotients {
         inputs: [&[u64]; N],
         op: impl Fn(u64, [u64; N]) -> u64,
     ) {
-        self.simd.vectorize(
+        vectorize!(
+            self.simd,
             #[inline(always)]
             move || {
                 let inputs = inputs.map(|input| &input[..a.len()]);

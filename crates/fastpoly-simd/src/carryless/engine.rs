@@ -27,21 +27,33 @@ macro_rules! with_carryless {
     ($multiplier:expr, |$lanes:ident| $body:expr) => {{
         use $crate::carryless::engine::Engine;
         match $multiplier.0 {
-            Engine::Portable($lanes) => with_carryless!(@on $lanes, $body),
+            Engine::Portable($lanes) => $lanes.enter(
+                #[inline(always)]
+                || $body,
+            ),
             #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
-            Engine::Clmul128($lanes) => with_carryless!(@on $lanes, $body),
+            Engine::Clmul128($lanes) => $crate::enter!(
+                Clmul128,
+                $lanes,
+                #[inline(always)]
+                || $body
+            ),
             #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
-            Engine::Clmul256($lanes) => with_carryless!(@on $lanes, $body),
+            Engine::Clmul256($lanes) => $crate::enter!(
+                Clmul256,
+                $lanes,
+                #[inline(always)]
+                || $body
+            ),
             #[cfg(all(target_arch = "aarch64", not(fastpoly_portable)))]
-            Engine::Pmull($lanes) => with_carryless!(@on $lanes, $body),
+            Engine::Pmull($lanes) => $crate::enter!(
+                Pmull,
+                $lanes,
+                #[inline(always)]
+                || $body
+            ),
         }
     }};
-    (@on $lanes:ident, $body:expr) => {
-        $lanes.enter(
-            #[inline(always)]
-            || $body,
-        )
-    };
 }
 
 impl Carryless {

@@ -51,7 +51,9 @@ macro_rules! with_doubles {
             if let Some($d) = $crate::lanes::x86::Avx2::detect()
                 && matches!($simd, $crate::Simd::Avx2 | $crate::Simd::Avx512)
             {
-                break 'chosen $d.enter(
+                break 'chosen $crate::enter!(
+                    Avx2,
+                    $d,
                     #[inline(always)]
                     || $body,
                 );

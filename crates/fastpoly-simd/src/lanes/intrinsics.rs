@@ -13,33 +13,70 @@ macro_rules! proven {
 /// A value that exists only if the processor has certain features.
 pub(super) trait Proof {}
 
-/// Defines a [`Proof`] of the listed features, which the architecture's `has_feature!` detects.
+/// Calls the macro `$then` with the features that a proof stands for, in front of its arguments. So
+/// what is detected and what is enabled come from one list.
+#[macro_export]
+#[doc(hidden)]
+macro_rules! with_features {
+    ($($then:ident)::+! { Avx2 $($rest:tt)* }) => { $($then)::+! { ["avx2", "fma"] Avx2 $($rest)* } };
+    ($($then:ident)::+! { Avx512 $($rest:tt)* }) => {
+        $($then)::+! { ["avx512f", "avx512dq", "avx512vl", "avx2", "fma"] Avx512 $($rest)* }
+    };
+    ($($then:ident)::+! { Avx512Ifma $($rest:tt)* }) => {
+        $($then)::+! { ["avx512ifma", "avx512f", "avx512dq", "avx512vl", "avx2", "fma"] Avx512Ifma $($rest)* }
+    };
+    ($($then:ident)::+! { Clmul128 $($rest:tt)* }) => { $($then)::+! { ["pclmulqdq", "avx2"] Clmul128 $($rest)* } };
+    ($($then:ident)::+! { Clmul256 $($rest:tt)* }) => {
+        $($then)::+! { ["vpclmulqdq", "pclmulqdq", "avx2"] Clmul256 $($rest)* }
+    };
+    ($($then:ident)::+! { Neon $($rest:tt)* }) => { $($then)::+! { ["neon"] Neon $($rest)* } };
+    ($($then:ident)::+! { Pmull $($rest:tt)* }) => { $($then)::+! { ["aes", "neon"] Pmull $($rest)* } };
+}
+
+/// Defines a [`Proof`] of its features, which the architecture's `has_feature!` detects.
 macro_rules! proof {
-    ($(#[$doc:meta])* $name:ident: $($feature:tt),+) => {
+    ($(#[$doc:meta])* $name:ident) => {
+        with_features! { proof! { $name $(#[$doc])* } }
+    };
+    ([$($feature:tt),+] $name:ident $(#[$doc:meta])*) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug)]
-        pub(crate) struct $name(());
+        pub struct $name(());
 
         impl Proof for $name {}
 
         impl $name {
+            /// The proof, if the processor has the features.
             #[inline]
-            pub(crate) fn detect() -> Option<Self> {
+            pub fn detect() -> Option<Self> {
                 ($(has_feature!($feature))&&+).then_some(Self(()))
-            }
-
-            /// Runs `work`, compiled with these features.
-            #[inline(always)]
-            pub(crate) fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-                $(#[target_feature(enable = $feature)])+
-                fn compiled<T>(work: impl FnOnce() -> T) -> T {
-                    work()
-                }
-                // SAFETY: `self` came from `detect`, which found each of the features.
-                unsafe { compiled(work) }
             }
         }
     };
+}
+
+/// Runs the closure `$work` compiled with the features of `$cpu`, which is a proof of the type `$name`.
+///
+/// The function that has them is defined where the macro is used. So a profile shows it under the name
+/// of its kernel, as in `Channel::matmul::Avx2`.
+#[macro_export]
+#[doc(hidden)]
+macro_rules! enter {
+    ($name:ident, $cpu:expr, $work:expr $(,)?) => {
+        $crate::with_features! { $crate::enter! { $name, $cpu, $work } }
+    };
+    ([$($feature:tt),+] $name:ident, $cpu:expr, $work:expr) => {{
+        #[allow(non_snake_case)]
+        $(#[target_feature(enable = $feature)])+
+        fn $name<T>(_: $crate::unstable::proofs::$name, work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        let (cpu, work) = ($cpu, ::std::convert::identity($work));
+        #[allow(unsafe_code)]
+        // SAFETY: a proof comes only from `detect`, which has found each of these features.
+        let result = unsafe { $name(cpu, work) };
+        result
+    }};
 }
 
 /// The bytes at the start of `words`, as one value.

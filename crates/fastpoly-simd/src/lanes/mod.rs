@@ -23,11 +23,11 @@ pub(crate) mod x86;
 pub(crate) use arm::{is_available, prefetch};
 use bytemuck::Pod;
 #[cfg(not(all(target_arch = "x86_64", not(fastpoly_portable))))]
-pub(crate) use portable::{has_ifma, vectorize};
+pub(crate) use portable::has_ifma;
 #[cfg(any(not(any(target_arch = "x86_64", target_arch = "aarch64")), fastpoly_portable))]
 pub(crate) use portable::{is_available, prefetch};
 #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
-pub(crate) use x86::{has_ifma, is_available, prefetch, vectorize};
+pub(crate) use x86::{has_ifma, is_available, prefetch};
 
 pub(crate) use self::products::{Plain, Products, Sums};
 use crate::Simd;
@@ -303,10 +303,21 @@ impl Engine {
     }
 }
 
-/// Runs `work` in a function of its own. A loop is vectorised better for being alone in it.
-#[inline(never)]
-pub(crate) fn apart<T>(work: impl FnOnce() -> T) -> T {
-    work()
+/// The proofs that the processor has a set of features, for the macros that enter them.
+pub mod proofs {
+    #[cfg(all(target_arch = "aarch64", not(fastpoly_portable)))]
+    pub use super::arm::{Neon, carryless::Pmull};
+    #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
+    pub use super::x86::{
+        Avx2, Avx512, Avx512Ifma,
+        carryless::{Clmul128, Clmul256},
+    };
+
+    /// Runs `work` with no further features.
+    #[inline(always)]
+    pub fn plainly<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
 }
 
 /// Evaluates `$body` with `$lanes` bound to the [`Lanes`] of a field, compiled for its instruction
@@ -336,38 +347,45 @@ macro_rules! with_lanes {
             Engine::X86(engine) => {
                 use $crate::lanes::x86::{Engine, Fma, Ifma, Narrow, Proth};
                 match engine {
-                    Engine::Narrow256(cpu) => with_lanes!(@on cpu, Narrow, modulus, $lanes, $body),
-                    Engine::Narrow512(cpu) => with_lanes!(@on cpu, Narrow, modulus, $lanes, $body),
-                    Engine::Fma(cpu) => with_lanes!(@on cpu, Fma, modulus, $lanes, $body),
-                    Engine::Ifma(cpu) => with_lanes!(@on cpu, Ifma, modulus, $lanes, $body),
-                    Engine::Proth(cpu) => with_lanes!(@on cpu, Proth, modulus, $lanes, $body),
+                    Engine::Narrow256(cpu) => with_lanes!(@on Avx2 cpu, Narrow, modulus, $lanes, $body),
+                    Engine::Narrow512(cpu) => with_lanes!(@on Avx512 cpu, Narrow, modulus, $lanes, $body),
+                    Engine::Fma(cpu) => with_lanes!(@on Avx2 cpu, Fma, modulus, $lanes, $body),
+                    Engine::Ifma(cpu) => with_lanes!(@on Avx512Ifma cpu, Ifma, modulus, $lanes, $body),
+                    Engine::Proth(cpu) => with_lanes!(@on Avx2 cpu, Proth, modulus, $lanes, $body),
                 }
             }
             #[cfg(all(target_arch = "aarch64", not(fastpoly_portable)))]
             Engine::Arm(engine) => {
                 use $crate::lanes::arm::{Engine, Fma, Narrow};
                 match engine {
-                    Engine::Narrow(cpu) => with_lanes!(@on cpu, Narrow, modulus, $lanes, $body),
-                    Engine::Fma(cpu) => with_lanes!(@on cpu, Fma, modulus, $lanes, $body),
+                    Engine::Narrow(cpu) => with_lanes!(@on Neon cpu, Narrow, modulus, $lanes, $body),
+                    Engine::Fma(cpu) => with_lanes!(@on Neon cpu, Fma, modulus, $lanes, $body),
                 }
             }
         }
     }};
-    (@apart $type:ty, $modulus:ident, $lanes:ident, $body:expr) => {
-        $crate::lanes::apart(
+    (@apart $type:ty, $modulus:ident, $lanes:ident, $body:expr) => {{
+        // A loop is vectorised better for being alone in its function.
+        #[inline(never)]
+        fn portable<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        portable(
             #[inline(always)]
             move || {
                 let $lanes = <$type>::new($modulus);
                 $body
             },
         )
-    };
+    }};
     (@inline $type:ty, $modulus:ident, $lanes:ident, $body:expr) => {{
         let $lanes = <$type>::new($modulus);
         $body
     }};
-    (@on $cpu:ident, $type:ident, $modulus:ident, $lanes:ident, $body:expr) => {
-        $cpu.enter(
+    (@on $proof:ident $cpu:ident, $type:ident, $modulus:ident, $lanes:ident, $body:expr) => {
+        $crate::enter!(
+            $proof,
+            $cpu,
             #[inline(always)]
             move || {
                 let $lanes = $type::new($cpu, $modulus);

@@ -15,9 +15,13 @@ pub(crate) fn has_ifma() -> bool {
 }
 
 #[cfg(not(all(target_arch = "x86_64", not(fastpoly_portable))))]
-#[inline(always)]
-pub(crate) fn vectorize<T>(_: crate::Simd, work: impl FnOnce() -> T) -> T {
-    work()
+#[macro_export]
+#[doc(hidden)]
+macro_rules! vectorize {
+    ($simd:expr, $work:expr $(,)?) => {{
+        let _: $crate::Simd = $simd;
+        $crate::unstable::proofs::plainly($work)
+    }};
 }
 
 #[cfg(any(not(any(target_arch = "x86_64", target_arch = "aarch64")), fastpoly_portable))]

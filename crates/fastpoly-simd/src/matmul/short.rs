@@ -6,12 +6,22 @@ use super::tile::{Broadcast, times_strip};
 #[cfg(target_arch = "aarch64")]
 use crate::lanes::arm::{self, Narrow, Neon as Cpu, Short};
 #[cfg(target_arch = "x86_64")]
-use crate::lanes::x86::{self, Avx2 as Cpu, Narrow, Short};
+use crate::lanes::x86::{Avx2 as Cpu, Narrow, Short};
 use crate::{
     Buffer, Channel, Line,
     entrywise::{vectors, vectors_mut},
     lanes::Engine,
 };
+
+/// Enters the instruction set of the [`Short`] lanes.
+macro_rules! enter_short {
+    ($cpu:expr, $work:expr $(,)?) => {{
+        #[cfg(target_arch = "x86_64")]
+        crate::enter!(Avx2, $cpu, $work);
+        #[cfg(target_arch = "aarch64")]
+        crate::enter!(Neon, $cpu, $work);
+    }};
+}
 
 /// The strips in a line. A strip is two vectors.
 const STRIPS: usize = if cfg!(target_arch = "x86_64") { 1 } else { 2 };
@@ -21,7 +31,8 @@ impl Channel {
     pub(super) fn short_lanes(&self) -> Option<Cpu> {
         match self.engine {
             #[cfg(target_arch = "x86_64")]
-            Engine::X86(x86::Engine::Narrow256(cpu)) if self.p() >> Short::BITS == 0 => Some(cpu),
+            // AVX-512 has no such lanes of its own, and these read the same planes.
+            Engine::X86(_) if self.p() >> Short::BITS == 0 => Cpu::detect(),
             #[cfg(target_arch = "aarch64")]
             Engine::Arm(arm::Engine::Narrow(cpu)) if self.p() >> Short::BITS == 0 => Some(cpu),
             _ => None,
@@ -42,7 +53,8 @@ impl Channel {
         let rows = c.len() * STRIPS / width;
         let (mut left, mut strip) =
             (Buffer::dirty(a.len().div_ceil(2)), Buffer::dirty(inner.div_ceil(2 * STRIPS)));
-        cpu.enter(
+        enter_short!(
+            cpu,
             #[inline(always)]
             || {
                 let lanes = Narrow::new(cpu, &self.modulus);

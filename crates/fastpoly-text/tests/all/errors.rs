@@ -1,7 +1,11 @@
 //! Each fault is an error with its place and cause.
 
 use fastpoly::{Complexes, Integers, Rationals, Reals};
-use fastpoly_text::{self as text, ErrorKind, ErrorKind::*, ParseError, Parser};
+use fastpoly_text::{
+    self as text,
+    ErrorKind::{self, *},
+    ParseError, Parser,
+};
 
 use super::{error, gf343, over, zn};
 

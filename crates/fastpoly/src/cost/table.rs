@@ -134,15 +134,14 @@ const AVX2: Primitives = Primitives {
     floats: FloatCosts { entrywise: 0.35, horner: 0.046, multiply_add: 0.048 },
 };
 
+/// Where it has no lanes of its own, it runs those of AVX2.
 #[rustfmt::skip]
 const AVX512: Primitives = Primitives {
     narrow: LaneCosts { entrywise: 0.15, multiply_add: 0.055, level: 0.08 },
     wide: LaneCosts { entrywise: 0.2, multiply_add: 0.08, level: 0.125 },
-    full: FULL,
-    proth: FULL,
-    short_multiply_add: 0.055,
-    words: WordCosts { entrywise: 0.9, horner: 0.6, remainder: 1.0, digit_term: None },
+    words: WordCosts { entrywise: 0.9, horner: 0.6, remainder: 1.0, ..AVX2.words },
     floats: FloatCosts { entrywise: 0.35, horner: 0.042, multiply_add: 0.046 },
+    ..AVX2
 };
 
 /// Without the 52-bit multiplier, wide residues stay in the lanes of AVX2.
@@ -158,6 +157,31 @@ impl Primitives {
             Simd::Neon => &NEON,
             _ => &PORTABLE,
         }
+    }
+
+    /// Every time of the row, by the name of its field. One that does not apply is infinite.
+    pub fn entries(&self) -> Vec<(String, f64)> {
+        let Self { narrow, wide, full, proth, short_multiply_add, words, floats } = *self;
+        let mut entries = Vec::new();
+        for (name, lanes) in [("narrow", narrow), ("wide", wide), ("full", full), ("proth", proth)]
+        {
+            let LaneCosts { entrywise, multiply_add, level } = lanes;
+            let times =
+                [("entrywise", entrywise), ("multiply_add", multiply_add), ("level", level)];
+            entries.extend(times.map(|(field, time)| (format!("{name}.{field}"), time)));
+        }
+        let others = [
+            ("short_multiply_add", short_multiply_add),
+            ("words.entrywise", words.entrywise),
+            ("words.horner", words.horner),
+            ("words.remainder", words.remainder),
+            ("words.digit_term", words.digit_term.unwrap_or(f64::INFINITY)),
+            ("floats.entrywise", floats.entrywise),
+            ("floats.horner", floats.horner),
+            ("floats.multiply_add", floats.multiply_add),
+        ];
+        entries.extend(others.map(|(name, time)| (name.to_owned(), time)));
+        entries
     }
 
     /// The kernels on residues of this width, modulo the ring's `own` modulus or else other primes.
@@ -190,6 +214,20 @@ impl CarrylessCosts {
             0 => Self { product: 13.5, level: 6.8 },
             1 => Self { product: 0.84, level: 0.8 },
             _ => Self { product: 0.42, level: 0.43 },
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_estimate_of_avx512_is_above_that_of_avx2() {
+        for row in [AVX512, AVX512_WITHOUT_IFMA] {
+            for ((name, own), (_, other)) in row.entries().into_iter().zip(AVX2.entries()) {
+                assert!(own <= other, "{name}");
+            }
         }
     }
 }

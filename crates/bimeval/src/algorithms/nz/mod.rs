@@ -11,5 +11,5 @@ pub(crate) use self::{
     blocks::Blocks,
     composition::Transformed,
     layout::{Layout, Search},
-    sheared::{Shear, in_extension},
+    sheared::{Shear, in_extension, over_words},
 };

@@ -8,7 +8,7 @@ use fastpoly::unstable::{
 
 use super::{Search, Transformed};
 use crate::{
-    BigInt, BigUint, BigZn, Error, Extension, MPoly, Model, Result, Ring, Ties, Zn,
+    BigInt, BigUint, BigZn, Error, Extension, MPoly, Model, Options, Result, Ring, Ties, Zn,
     classes::Classes,
     kept::NO_SHELF,
     points::{self, Points, Progress},
@@ -130,7 +130,16 @@ impl<R: Ring> Visitor<R> for InExtension<'_, R> {
     fn words(self, maps: Maps<R, Zn>) -> Self::Output {
         let columns: Vec<_> = self.columns().map(|column| maps.to_model(column)).collect();
         let (shape, columns) = (self.p.shape(), points::borrowed(&columns));
-        Ok(maps.to_ring(over_words(maps.model(), shape, &columns, self.terms, self.progress)?))
+        let Terms { options, block, .. } = self.terms;
+        let (over_words, block) =
+            options.in_extension.0.zip(block).expect("the shear has been planned");
+        Ok(maps.to_ring(over_words(
+            maps.model(),
+            shape,
+            &columns,
+            (options, block),
+            self.progress,
+        )?))
     }
 
     /// The text of an element is the only way to its number that all other prime fields share.
@@ -146,14 +155,16 @@ impl<R: Ring> Visitor<R> for InExtension<'_, R> {
     }
 }
 
-/// [`over`] a word prime, compiled once.
-fn over_words(
+/// [`over`] a word prime.
+#[cfg_attr(not(feature = "extensions"), inline)]
+pub(crate) fn over_words(
     base: &Zn,
     shape: &[usize],
     columns: &[&[u64]],
-    terms: Terms,
+    (options, block): (&Options, usize),
     progress: Progress,
 ) -> Result<Vec<u64>> {
+    let terms = Terms::of(options).after_shear(Some(block));
     let field = Extension::of_degree(base, shape.len())?;
     let lift = |column: &&[u64]| column.iter().map(|&a| field.element([a])).collect();
     let values = over(
@@ -168,6 +179,7 @@ fn over_words(
 }
 
 /// [`over`] any prime `q`, on integers that stand for their residues.
+#[cfg_attr(not(feature = "numbers"), inline)]
 fn over_limbs(
     q: BigUint,
     shape: &[usize],

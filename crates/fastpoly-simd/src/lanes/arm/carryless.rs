@@ -9,7 +9,7 @@ use crate::lanes::carryless::CarrylessLanes;
 
 proof! {
     /// Proof of NEON and the carry-less product of words, which comes with the AES instructions.
-    Pmull: "aes", "neon"
+    Pmull
 }
 
 /// The proof, if this processor gives it.

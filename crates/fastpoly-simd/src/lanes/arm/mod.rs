@@ -27,7 +27,7 @@ use crate::Simd;
 
 proof! {
     /// Proof of NEON.
-    Neon: "neon"
+    Neon
 }
 
 pub(crate) fn is_available(simd: Simd) -> bool {

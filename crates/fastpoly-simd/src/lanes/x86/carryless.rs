@@ -9,11 +9,11 @@ use crate::lanes::carryless::CarrylessLanes;
 
 proof! {
     /// Proof of AVX2 and the carry-less product on 128 bits.
-    Clmul128: "pclmulqdq", "avx2"
+    Clmul128
 }
 proof! {
     /// Proof of AVX2 and the carry-less product on 256 bits.
-    Clmul256: "vpclmulqdq", "pclmulqdq", "avx2"
+    Clmul256
 }
 
 /// The proofs that this processor gives.

@@ -30,15 +30,15 @@ pub(crate) mod carryless;
 
 proof! {
     /// Proof of AVX2 and FMA.
-    Avx2: "avx2", "fma"
+    Avx2
 }
 proof! {
     /// Proof of the AVX-512 of every server since Skylake.
-    Avx512: "avx512f", "avx512dq", "avx512vl", "avx2", "fma"
+    Avx512
 }
 proof! {
     /// Proof of AVX-512 with the 52-bit multiplier.
-    Avx512Ifma: "avx512ifma", "avx512f", "avx512dq", "avx512vl", "avx2", "fma"
+    Avx512Ifma
 }
 
 pub(crate) fn is_available(simd: Simd) -> bool {
@@ -54,13 +54,20 @@ pub(crate) fn has_ifma() -> bool {
     Avx512Ifma::detect().is_some()
 }
 
-#[inline(always)]
-pub(crate) fn vectorize<T>(simd: Simd, work: impl FnOnce() -> T) -> T {
-    match (simd, Avx512::detect(), Avx2::detect()) {
-        (Simd::Avx512, Some(cpu), _) => cpu.enter(work),
-        (Simd::Avx512 | Simd::Avx2, _, Some(cpu)) => cpu.enter(work),
-        _ => work(),
-    }
+/// Runs the closure `$work` compiled for the instruction set of `$simd`, so that its loops are vectorised
+/// with it. The closure, and whatever it calls, must be `#[inline(always)]`.
+#[macro_export]
+#[doc(hidden)]
+macro_rules! vectorize {
+    ($simd:expr, $work:expr $(,)?) => {{
+        use $crate::{Simd, unstable::proofs};
+        let work = ::std::convert::identity($work);
+        match ($simd, proofs::Avx512::detect(), proofs::Avx2::detect()) {
+            (Simd::Avx512, Some(cpu), _) => $crate::enter!(Avx512, cpu, work),
+            (Simd::Avx512 | Simd::Avx2, _, Some(cpu)) => $crate::enter!(Avx2, cpu, work),
+            _ => $crate::unstable::proofs::plainly(work),
+        }
+    }};
 }
 
 #[inline(always)]

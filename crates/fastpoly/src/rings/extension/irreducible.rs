@@ -97,6 +97,7 @@ fn has_no_small_factor<R: Ring>(ring: &Extension<R>, q: &BigUint) -> bool {
     })
 }
 
+#[cfg_attr(not(feature = "numbers"), inline)]
 fn is_irreducible_modulo_a_prime(h: &[BigRational]) -> bool {
     let (common, numerators) = crate::rings::rationals::clear_denominators(h);
     let image = |p: u64| {

@@ -1,6 +1,6 @@
 //! Vectorised operations on slices of real or complex doubles.
 
-use fastpoly_simd::unstable::{Dispatch, series::PORTABLE_FUSES};
+use fastpoly_simd::unstable::{series::PORTABLE_FUSES, vectorize};
 
 use super::{fft::Fft, float::Float};
 use crate::{
@@ -29,7 +29,8 @@ impl<R: Ring<Elem = F>, F: Float> FloatBulk<'_, R> {
     #[inline(always)]
     fn zip_with(&self, a: &mut [F], b: &[F], op: impl Fn(F, F) -> F) {
         assert_eq!(a.len(), b.len());
-        self.simd.vectorize(
+        vectorize!(
+            self.simd,
             #[inline(always)]
             || {
                 for (a, &b) in a.iter_mut().zip(b) {
@@ -88,7 +89,8 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
     }
 
     fn scale(&self, a: &mut [F], &c: &F) {
-        self.simd.vectorize(
+        vectorize!(
+            self.simd,
             #[inline(always)]
             move || {
                 for a in a {
@@ -150,7 +152,8 @@ fn horner<F: Float, const W: usize, const FUSED: bool>(
     let (blocks, last_points) = points.as_chunks::<W>();
     let (value_blocks, last_values) = values.as_chunks_mut::<W>();
     let run = |blocks: &[[F; W]], value_blocks: &mut [[F; W]]| {
-        simd.vectorize(
+        vectorize!(
+            simd,
             #[inline(always)]
             || {
                 for (points, values) in blocks.iter().zip(value_blocks) {

@@ -15,12 +15,15 @@ use super::float::Float;
 pub(super) struct Fft(Arc<Mutex<FftPlanner<f64>>>);
 
 impl Fft {
+    #[cfg_attr(not(feature = "floats"), inline)]
     pub(super) fn new() -> Self {
         Self(Arc::new(Mutex::new(FftPlanner::new())))
     }
 
-    /// Forward and back. This is not generic, so that rustfft is compiled once, in this crate.
-    #[inline(never)]
+    /// Forward and back. With the feature `floats`, rustfft is compiled once, in this crate; without it,
+    /// only in a program that comes here.
+    #[cfg_attr(feature = "floats", inline(never))]
+    #[cfg_attr(not(feature = "floats"), inline)]
     fn plans(&self, size: usize) -> [Arc<dyn rustfft::Fft<f64>>; 2] {
         let mut planner = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         [planner.plan_fft_forward(size), planner.plan_fft_inverse(size)]
@@ -59,6 +62,7 @@ impl CosineTransform {
     }
 
     /// The transform for so many `cells`.
+    #[inline]
     pub fn new(cells: usize) -> Self {
         let [forward, _] = Fft::new().plans(2 * cells);
         Self(forward)

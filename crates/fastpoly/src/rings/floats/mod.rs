@@ -38,6 +38,7 @@ macro_rules! float_ring {
             /// The error of *every* coefficient is then about ε times the product of the factors'
             /// Euclidean norms, which ruins small coefficients beside large ones.
             #[must_use]
+            #[inline]
             pub fn with_fft(&self) -> Self {
                 Self { simd: self.simd, fft: Some(Fft::new()) }
             }

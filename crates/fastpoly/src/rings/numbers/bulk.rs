@@ -17,6 +17,7 @@ use crate::{
 pub(super) struct NumberBulk<'a>(pub(super) &'a Numbers);
 
 impl NumberBulk<'_> {
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn kernels(&self) -> Box<dyn Kernels<Numbers>> {
         with_member!(self.0, |ring: M| {
             Box::new(Maps::new(ring.to_owned(), |a| M::peel(a).clone(), M::wrap))
@@ -24,6 +25,7 @@ impl NumberBulk<'_> {
     }
 
     /// `value = value · x + c`. An integer keeps its storage.
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn step(&self, value: &mut Number, x: &Number, c: &Number) {
         match value {
             Number::Integer(n) => *n = times(take(n), Integers::peel(x)) + Integers::peel(c),
@@ -41,10 +43,12 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         with_member!(self.0, |ring: M| ring.bulk().simd())
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn costs(&self) -> Costs {
         with_member!(self.0, |ring: M| Costs::of(ring))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn planes(&self, len: usize, terms: usize) -> Option<Arc<dyn Planes<Number>>> {
         self.costs().moduli.and_then(|_| self.kernels().planes(len, terms))
     }
@@ -68,10 +72,12 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         with_member!(self.0, |ring: M| ring.bulk().small_order())
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn is_field_within(&self, time: f64) -> Option<bool> {
         with_member!(self.0, |ring: M| ring.bulk().is_field_within(time))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn add(&self, a: &mut [Number], b: &[Number]) {
         for (a, b) in a.iter_mut().zip(b) {
             match a {
@@ -81,6 +87,7 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         }
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn sub(&self, a: &mut [Number], b: &[Number]) {
         for (a, b) in a.iter_mut().zip(b) {
             match a {
@@ -90,10 +97,12 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         }
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn mul_add(&self, a: &mut [Number], b: &[Number], c: &[Number]) {
         a.iter_mut().zip(b).zip(c).for_each(|((a, b), c)| self.step(a, b, c));
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn horner(&self, coeffs: &[Number], points: &[Number], values: &mut [Number]) {
         for (value, x) in values.iter_mut().zip(points) {
             *value = coeffs.last().cloned().unwrap_or_else(|| self.0.zero());
@@ -101,6 +110,7 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         }
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn matmul(&self, a: View<Number>, b: View<Number>) -> Vec<Number> {
         match self.costs().moduli {
             Some(_) => self.kernels().matmul(a, b),
@@ -108,6 +118,7 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         }
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn poly_mul(&self, a: &[Number], b: &[Number]) -> Option<Vec<Number>> {
         Some(self.kernels().poly_mul(a, b))
     }

@@ -1,6 +1,8 @@
 //! The rings whose elements live on the heap, as one type.
 //!
 //! Their arithmetic is slow beside a branch, so they share one compiled copy of each algorithm.
+//! Without the feature `numbers` the long methods are inline, so only a program that calls them compiles
+//! them.
 
 mod bulk;
 
@@ -136,26 +138,32 @@ impl Ring for Numbers {
         with_member!(self, |ring: M| M::wrap(ring.zero()))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn one(&self) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.one()))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn add(&self, a: &Number, b: &Number) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.add(M::peel(a), M::peel(b))))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn sub(&self, a: &Number, b: &Number) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.sub(M::peel(a), M::peel(b))))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn mul(&self, a: &Number, b: &Number) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.mul(M::peel(a), M::peel(b))))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn neg(&self, a: &Number) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.neg(M::peel(a))))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn inv(&self, a: &Number) -> Option<Number> {
         with_member!(self, |ring: M| ring.inv(M::peel(a)).map(M::wrap))
     }
@@ -164,22 +172,27 @@ impl Ring for Numbers {
         with_member!(self, |ring: M| ring.is_zero(M::peel(a)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn pow(&self, a: &Number, exponent: u64) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.pow(M::peel(a), exponent)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn int(&self, n: i64) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.int(n)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn big_int(&self, n: &BigInt) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.big_int(n)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn canonical(&self, a: Number) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.canonical(M::unwrap(a))))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn random(&self, words: &mut dyn FnMut() -> u64) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.random(words)))
     }
@@ -188,10 +201,12 @@ impl Ring for Numbers {
         with_member!(self, |ring: M| ring.hash(M::peel(a)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn format(&self, a: &Number) -> String {
         with_member!(self, |ring: M| ring.format(M::peel(a)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn is_field(&self) -> bool {
         with_member!(self, |ring: M| ring.is_field())
     }

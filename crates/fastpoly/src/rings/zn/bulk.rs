@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use fastpoly_simd::unstable::{Channel, Dispatch, Width};
+use fastpoly_simd::unstable::{Channel, Width, vectorize};
 
 use self::Products::{Lanes, Quotients, Scalar};
 use super::{Zn, add_mod, cost, sub_mod};
@@ -83,7 +83,8 @@ impl Zn {
     fn zip_vectorized(&self, a: &mut [u64], b: &[u64], op: impl Fn(u64, u64, u64) -> u64) {
         assert_eq!(a.len(), b.len());
         let n = self.n;
-        self.simd.vectorize(
+        vectorize!(
+            self.simd,
             #[inline(always)]
             || {
                 for (a, &b) in a.iter_mut().zip(b) {

@@ -5,7 +5,7 @@ mod half_words;
 use std::{array::from_fn, ops::Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use fastpoly_simd::unstable::{Buffer, Channel, Dispatch, Line, Width, mul_mod};
+use fastpoly_simd::unstable::{Buffer, Channel, Line, Width, mul_mod, vectorize};
 use num_bigint::BigUint;
 
 use self::half_words::{HalfWords, LANES, Row};
@@ -142,7 +142,8 @@ impl<const L: usize> Planes<Residue<L>> for LimbPlanes {
             }
             let firsts = (start * per_line..(start + width) * per_line).step_by(LANES);
             for (tile, first) in firsts.enumerate() {
-                self.simd.vectorize(
+                vectorize!(
+                    self.simd,
                     #[inline(always)]
                     || {
                         self.weigh(&ys, tile, &mut weights);

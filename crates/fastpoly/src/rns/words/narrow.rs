@@ -3,7 +3,7 @@
 use std::{array::from_fn, ops::Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use fastpoly_simd::unstable::{Buffer, Channel, Dispatch, Line, mul_mod};
+use fastpoly_simd::unstable::{Buffer, Channel, Dispatch, Line, mul_mod, vectorize};
 
 use crate::{
     Simd,
@@ -98,7 +98,8 @@ impl NarrowPlanes {
         // The quotient is below 2³³, and so is off by far less than ¼.
         let (n, cofactors, minus_product) =
             (self.n, array::<_, K>(&self.approximate.0), self.approximate.1);
-        self.simd.vectorize(
+        vectorize!(
+            self.simd,
             #[inline(always)]
             move || {
                 let ys = ys.map(|row| &row[..elements.len()]);
@@ -143,7 +144,8 @@ impl Planes<u64> for NarrowPlanes {
             let width = chunk.len().div_ceil(PER_LINE);
             let (low, high) = halves[..2 * width].split_at_mut(width);
             (low[width - 1], high[width - 1]) = Default::default();
-            self.simd.vectorize(
+            vectorize!(
+                self.simd,
                 #[inline(always)]
                 || {
                     let halves =

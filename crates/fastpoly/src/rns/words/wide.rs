@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fastpoly_simd::unstable::{Channel, Dispatch, Line, mul_mod};
+use fastpoly_simd::unstable::{Channel, Dispatch, Line, mul_mod, vectorize};
 
 use crate::{
     Simd,
@@ -76,7 +76,8 @@ impl<const K: usize> WidePlanes<K> {
             return;
         }
         let (n, (cofactors, minus_product, offset)) = (self.n, self.approximate);
-        self.simd.vectorize(
+        vectorize!(
+            self.simd,
             #[inline(always)]
             move || {
                 for (t, element) in elements {
