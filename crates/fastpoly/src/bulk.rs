@@ -80,38 +80,45 @@ pub trait Bulk<R: Ring> {
     }
 
     /// `a[k] += b[k]`.
+    #[inline(never)]
     fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
         zip_with(a, b, |a, b| self.ring().add(a, b));
     }
 
     /// `a[k] -= b[k]`.
+    #[inline(never)]
     fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
         zip_with(a, b, |a, b| self.ring().sub(a, b));
     }
 
     /// `a[k] *= b[k]`.
+    #[inline(never)]
     fn mul(&self, a: &mut [R::Elem], b: &[R::Elem]) {
         zip_with(a, b, |a, b| self.ring().mul(a, b));
     }
 
     /// `a[k] = a[k] · b[k] + c[k]`.
+    #[inline(never)]
     fn mul_add(&self, a: &mut [R::Elem], b: &[R::Elem], c: &[R::Elem]) {
         self.mul(a, b);
         self.add(a, c);
     }
 
     /// `a[k] *= c`.
+    #[inline(never)]
     fn scale(&self, a: &mut [R::Elem], c: &R::Elem) {
         a.iter_mut().for_each(|a| *a = self.ring().mul(a, c));
     }
 
     /// `a[k] += c · b[k]`.
+    #[inline(never)]
     fn add_scaled(&self, a: &mut [R::Elem], c: &R::Elem, b: &[R::Elem]) {
         let ring = self.ring();
         zip_with(a, b, |a, b| ring.add(a, &ring.mul(c, b)));
     }
 
     /// `values[k] = Σ coeffs[i] · points[k]^i`, by Horner's rule at many points side by side.
+    #[inline(never)]
     fn horner(&self, coeffs: &[R::Elem], points: &[R::Elem], values: &mut [R::Elem]) {
         let ring = self.ring();
         let Some((leading, lower)) = coeffs.split_last() else {
@@ -124,6 +131,7 @@ pub trait Bulk<R: Ring> {
     }
 
     /// The matrix product `a · b` by the classical rule, stored by rows.
+    #[inline(never)]
     fn matmul(&self, a: View<R::Elem>, b: View<R::Elem>) -> Vec<R::Elem> {
         classical_matmul(self, a, b)
     }
@@ -170,6 +178,24 @@ pub struct AsWords<'a, E> {
     pub words: fn(&[E]) -> &[u64],
     /// A word as an element.
     pub element: fn(&u64) -> &E,
+}
+
+/// Has the operations on slices compiled in this crate, for the generic built-in rings. The crates above
+/// then call these copies, as none of the loops is inline. So the loops over single elements are optimised
+/// as a whole, however those crates are cut into units.
+macro_rules! compiled_here {
+    ($($feature:literal: $name:ident, $ring:ty;)+) => {$(
+        #[cfg(feature = $feature)]
+        #[used]
+        static $name: fn(&$ring, fn(&dyn Bulk<$ring>)) = |ring, task| task(&ring.bulk());
+    )+};
+}
+
+compiled_here! {
+    "big-zn": LIMBS, crate::BigZn;
+    "extensions": EXTENSIONS, crate::Extension<Zn>;
+    "floats": REALS, crate::Reals;
+    "floats": COMPLEXES, crate::Complexes;
 }
 
 /// The defaults of [`Bulk`], for a ring without fast paths.

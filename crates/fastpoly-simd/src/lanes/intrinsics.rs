@@ -71,7 +71,7 @@ macro_rules! enter {
         fn $name<T>(_: $crate::unstable::proofs::$name, work: impl FnOnce() -> T) -> T {
             work()
         }
-        let (cpu, work) = ($cpu, ::std::convert::identity($work));
+        let (cpu, work) = ($cpu, $crate::unstable::proofs::once($work));
         #[allow(unsafe_code)]
         // SAFETY: a proof comes only from `detect`, which has found each of these features.
         let result = unsafe { $name(cpu, work) };

@@ -313,6 +313,13 @@ pub mod proofs {
         carryless::{Clmul128, Clmul256},
     };
 
+    /// `work`, as a closure that is called once. One of another kind would be called through a shim, which
+    /// is not inlined, and so would lose the features.
+    #[inline(always)]
+    pub fn once<T, F: FnOnce() -> T>(work: F) -> F {
+        work
+    }
+
     /// Runs `work` with no further features.
     #[inline(always)]
     pub fn plainly<T>(work: impl FnOnce() -> T) -> T {

@@ -141,6 +141,7 @@ impl Bulk<Integers> for IntegerBulk {
         }
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn poly_mul(&self, a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
         Some(integer_product::polynomial(a, b))
     }

@@ -72,6 +72,7 @@ impl<'a> NumberRing<'a> {
     }
 
     /// The element with these `numerators` over a `denominator` whose prime factors divide `support`.
+    #[inline]
     pub(super) fn element(
         self,
         numerators: impl Iterator<Item = BigInt>,

@@ -16,6 +16,7 @@ use super::{cost::LEAF_BITS, fractions::Fractions};
 use crate::{Ring, job::Job, points::Progress};
 
 /// The values of polynomial `i` of `job`, whose fractions are the `input`, in about `time` nanoseconds.
+#[inline]
 pub(super) fn evaluate(
     job: &Job<Numbers>,
     i: usize,
@@ -53,6 +54,7 @@ struct Coordinate {
 }
 
 impl Coordinate {
+    #[inline]
     fn new(ring: &Numbers, x: &Number, b: Option<Number>, len: usize) -> Self {
         let (a, leaf) = match &b {
             Some(b) => (ring.mul(x, b), 1),
@@ -71,6 +73,7 @@ impl KnownPowers {
     }
 
     /// For an `exponent` from one on.
+    #[inline]
     fn get(&mut self, ring: &Numbers, exponent: usize) -> &Number {
         if !self.0.contains_key(&exponent) {
             let halves = [exponent / 2, exponent.div_ceil(2)];
@@ -80,12 +83,14 @@ impl KnownPowers {
         &self.0[&exponent]
     }
 
+    #[inline]
     fn times(&mut self, ring: &Numbers, exponent: usize, c: Number) -> Number {
         if ring.is_zero(&c) { c } else { ring.mul(&c, self.get(ring, exponent)) }
     }
 }
 
 /// The value of an array with these `axes`, times each denominator to the degree of its axis.
+#[inline]
 fn whole(ring: &Numbers, coeffs: &[Number], axes: &mut [Coordinate]) -> Number {
     match axes {
         [] => coeffs[0].clone(),
@@ -94,6 +99,7 @@ fn whole(ring: &Numbers, coeffs: &[Number], axes: &mut [Coordinate]) -> Number {
 }
 
 /// The same for `len` neighbouring slabs along `axis`.
+#[inline]
 fn part(
     ring: &Numbers,
     coeffs: &[Number],

@@ -4,7 +4,7 @@
 //! sooner by [`halves`]: in the other algorithms the numbers grow far beyond the values. Points whose
 //! values are far larger than the rest are a job of their own, or all would pay for their primes.
 //!
-//! No function here is generic. Those that lead to the general algorithms are `#[inline]`, so that
+//! No function here is generic. Those that lead to the arithmetic of such rings are `#[inline]`, so that
 //! a build without the feature `numbers` compiles them only in a program that calls them.
 
 mod cost;
@@ -78,6 +78,7 @@ fn is_classical(terms: Terms) -> bool {
 
 /// The bytes in the digits of all values, and those that it takes to compute the largest. Over an
 /// extension they count one coefficient, as the bound is far from sharp there.
+#[inline]
 fn digit_bytes(job: &Job<Numbers>, sizes: &Magnitudes) -> f64 {
     let integers = Footprint::of(&Numbers::Integers);
     let all = integers.digits(sizes.growths.iter().map(|growth| sizes.base + growth).sum());

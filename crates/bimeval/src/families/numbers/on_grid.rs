@@ -36,15 +36,18 @@ pub(crate) struct OverQ<'a> {
 
 impl<'a> OverQ<'a> {
     /// Those of `integers`, if that is built on Z.
+    #[inline]
     pub(crate) fn of(integers: &'a Numbers) -> Result<Option<Self>> {
         Ok(over_q(integers)?.map(|ring| Self { integers, ring }))
     }
 
+    #[inline]
     pub(crate) fn images(&self, numbers: &[Number]) -> Vec<Number> {
         numbers.iter().map(|a| to_fraction(self.integers, &self.ring, a)).collect()
     }
 
     /// `p` over the integers, unless it has a denominator.
+    #[inline]
     pub(crate) fn back(&self, p: &MPoly<Numbers>) -> Result<MPoly<Numbers>> {
         let integer = |c| {
             to_integer(&self.ring, self.integers, c)
@@ -67,6 +70,7 @@ fn guessing_first(
 }
 
 /// The same ring with Q in the place of Z, if it is built on Z.
+#[inline]
 fn over_q(ring: &Numbers) -> Result<Option<Numbers>> {
     let Numbers::Extension(ring) = ring else {
         return Ok((*ring == Numbers::Integers).then_some(Numbers::Rationals));
@@ -77,6 +81,7 @@ fn over_q(ring: &Numbers) -> Result<Option<Numbers>> {
     Ok(Some(Numbers::Extension(extension.with_variable(ring.variable()))))
 }
 
+#[inline]
 fn to_fraction(from: &Numbers, to: &Numbers, a: &Number) -> Number {
     match (from, to, a) {
         (Numbers::Extension(from), Numbers::Extension(to), Number::Vector(a)) => {
@@ -87,6 +92,7 @@ fn to_fraction(from: &Numbers, to: &Numbers, a: &Number) -> Number {
     }
 }
 
+#[inline]
 fn to_integer(from: &Numbers, to: &Numbers, a: &Number) -> Option<Number> {
     match (from, to, a) {
         (Numbers::Extension(from), Numbers::Extension(to), Number::Vector(a)) => {

@@ -160,6 +160,7 @@ fn residues(mut missing: f64, time: f64, modulo: Modulo) -> Result<Option<Remain
 }
 
 /// The values whose numerators have these `residues` modulo the `primes`.
+#[inline]
 fn lift(input: &Fractions, primes: Vec<u64>, mut residues: Vec<Vec<u64>>) -> Values<Numbers> {
     let crt = IntegerCrt::new(primes);
     crt.prepare(&mut residues);

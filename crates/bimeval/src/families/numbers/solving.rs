@@ -151,6 +151,7 @@ fn images<'a>(lists: &[&'a [Number]]) -> impl Iterator<Item = (Zn, Vec<Vec<u64>>
     })
 }
 
+#[inline]
 fn over_q(shape: &[usize], coeffs: Vec<BigRational>) -> MPoly<Numbers> {
     raw::mpoly(&Numbers::Rationals, shape, coeffs.into_iter().map(Rationals::wrap).collect())
 }

@@ -61,7 +61,7 @@ pub(crate) fn has_ifma() -> bool {
 macro_rules! vectorize {
     ($simd:expr, $work:expr $(,)?) => {{
         use $crate::{Simd, unstable::proofs};
-        let work = ::std::convert::identity($work);
+        let work = proofs::once($work);
         match ($simd, proofs::Avx512::detect(), proofs::Avx2::detect()) {
             (Simd::Avx512, Some(cpu), _) => $crate::enter!(Avx512, cpu, work),
             (Simd::Avx512 | Simd::Avx2, _, Some(cpu)) => $crate::enter!(Avx2, cpu, work),

@@ -52,6 +52,7 @@ impl<const L: usize> Bulk<BigZn<L>> for &BigZn<L> {
         self.simd
     }
 
+    #[inline(never)]
     fn costs(&self) -> Costs {
         *self.shared.costs.get_or_init(|| {
             let base = Costs {
@@ -75,34 +76,42 @@ impl<const L: usize> Bulk<BigZn<L>> for &BigZn<L> {
         (size_of::<Residue<L>>() + if words > L { 8 * words } else { 0 }) as f64
     }
 
+    #[inline(never)]
     fn is_field_within(&self, time: f64) -> Option<bool> {
         super::primality::is_prime_within(self, time)
     }
 
+    #[inline(never)]
     fn planes(&self, len: usize, terms: usize) -> Option<Arc<dyn Planes<Residue<L>>>> {
         self.planes_of(self.moduli().system(len, terms)?)
     }
 
+    #[inline(never)]
     fn planes_for_triples(&self, len: usize, terms: f64) -> Option<Arc<dyn Planes<Residue<L>>>> {
         self.planes_of(self.moduli().for_triples(len, terms)?)
     }
 
+    #[inline(never)]
     fn add(&self, a: &mut [Residue<L>], b: &[Residue<L>]) {
         self.update(a, b, LimbModulus::add, Ring::add);
     }
 
+    #[inline(never)]
     fn sub(&self, a: &mut [Residue<L>], b: &[Residue<L>]) {
         self.update(a, b, LimbModulus::sub, Ring::sub);
     }
 
+    #[inline(never)]
     fn mul(&self, a: &mut [Residue<L>], b: &[Residue<L>]) {
         self.update(a, b, LimbModulus::mul, Ring::mul);
     }
 
+    #[inline(never)]
     fn scale(&self, a: &mut [Residue<L>], c: &Residue<L>) {
         self.update(a, std::iter::repeat(c), LimbModulus::mul, Ring::mul);
     }
 
+    #[inline(never)]
     fn horner(&self, coeffs: &[Residue<L>], points: &[Residue<L>], values: &mut [Residue<L>]) {
         if let Some(mask) = self.shared.inline.as_ref().and_then(LimbModulus::short_mask) {
             return wrapping_horner(mask, coeffs, points, values);
@@ -115,6 +124,7 @@ impl<const L: usize> Bulk<BigZn<L>> for &BigZn<L> {
     }
 
     /// Only a modulus too large for planes comes here.
+    #[inline(never)]
     fn poly_mul(&self, a: &[Residue<L>], b: &[Residue<L>]) -> Option<Vec<Residue<L>>> {
         let lift = |a: &Residue<L>| BigInt::from(a.value().into_owned());
         let [a, b] = [a, b].map(|factor| factor.iter().map(lift).collect::<Vec<_>>());

@@ -51,6 +51,7 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         self.0.base().bulk().simd()
     }
 
+    #[inline(never)]
     fn costs(&self) -> Costs {
         let (ring, shared) = (self.0, &self.0.shared);
         *shared.costs.get_or_init(|| {
@@ -62,6 +63,7 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         })
     }
 
+    #[inline(never)]
     fn planes(&self, len: usize, terms: usize) -> Option<Arc<dyn Planes<Elem<R>>>> {
         let (ring, len) = (self.0, self.costs().moduli?.len_for(len));
         let base = ring.base().bulk().planes(len, terms.checked_mul(ring.degree())?)?;
@@ -99,18 +101,22 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         Some(self.0.base().bulk().small_order()?.saturating_pow(degree))
     }
 
+    #[inline(never)]
     fn is_field_within(&self, time: f64) -> Option<bool> {
         irreducible::is_field_within(self.0, time)
     }
 
+    #[inline(never)]
     fn mul_add(&self, a: &mut [Elem<R>], b: &[Elem<R>], c: &[Elem<R>]) {
         a.iter_mut().zip(b).zip(c).for_each(|((a, b), c)| *a = self.times_plus(a, b, c));
     }
 
+    #[inline(never)]
     fn add_scaled(&self, a: &mut [Elem<R>], c: &Elem<R>, b: &[Elem<R>]) {
         a.iter_mut().zip(b).for_each(|(a, b)| *a = self.times_plus(c, b, a));
     }
 
+    #[inline(never)]
     fn horner(&self, coeffs: &[Elem<R>], points: &[Elem<R>], values: &mut [Elem<R>]) {
         if let Some(bits) = self.0.in_bits() {
             return bits.horner(coeffs, points, values);
@@ -124,10 +130,12 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         }
     }
 
+    #[inline(never)]
     fn matmul(&self, a: View<Elem<R>>, b: View<Elem<R>>) -> Vec<Elem<R>> {
         self.0.in_bits().map_or_else(|| classical_matmul(self, a, b), |bits| bits.matmul(a, b))
     }
 
+    #[inline(never)]
     fn poly_mul(&self, a: &[Elem<R>], b: &[Elem<R>]) -> Option<Vec<Elem<R>>> {
         if let Some(bits) = self.0.in_bits() {
             return Some(bits.poly_mul(a, b));

@@ -76,18 +76,22 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
         Some(a.into())
     }
 
+    #[inline(never)]
     fn add(&self, a: &mut [F], b: &[F]) {
         self.zip_with(a, b, F::add);
     }
 
+    #[inline(never)]
     fn sub(&self, a: &mut [F], b: &[F]) {
         self.zip_with(a, b, F::sub);
     }
 
+    #[inline(never)]
     fn mul(&self, a: &mut [F], b: &[F]) {
         self.zip_with(a, b, F::mul);
     }
 
+    #[inline(never)]
     fn scale(&self, a: &mut [F], &c: &F) {
         vectorize!(
             self.simd,
@@ -100,10 +104,12 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
         );
     }
 
+    #[inline(never)]
     fn add_scaled(&self, a: &mut [F], &c: &F, b: &[F]) {
         self.zip_with(a, b, move |a, b| a + c * b);
     }
 
+    #[inline(never)]
     fn horner(&self, coeffs: &[F], points: &[F], values: &mut [F]) {
         assert_eq!(points.len(), values.len());
         // Eight vectors in flight hide the latency of a multiply-add. NEON has more units to fill,
@@ -121,6 +127,7 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
     }
 
     #[allow(unsafe_code)]
+    #[inline(never)]
     fn matmul(&self, a: View<F>, b: View<F>) -> Vec<F> {
         assert_eq!(a.cols(), b.rows());
         let mut c = vec![F::zero(); a.rows().strict_mul(b.cols())];
@@ -131,6 +138,7 @@ impl<R: Ring<Elem = F>, F: Float> Bulk<R> for FloatBulk<'_, R> {
         c
     }
 
+    #[inline(never)]
     fn poly_mul(&self, a: &[F], b: &[F]) -> Option<Vec<F>> {
         Some(match self.fft {
             Some(fft) if a.len().min(b.len()) >= FFT_FROM => fft.product(a, b),

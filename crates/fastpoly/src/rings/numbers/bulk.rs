@@ -53,10 +53,12 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         self.costs().moduli.and_then(|_| self.kernels().planes(len, terms))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn height(&self, a: &Number) -> f64 {
         with_member!(self.0, |ring: M| ring.bulk().height(M::peel(a)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn heap_bytes(&self, a: &Number) -> f64 {
         let boxed = if let Number::Vector(a) = a { size_of_val(&**a) } else { 0 };
         boxed as f64 + with_member!(self.0, |ring: M| ring.bulk().heap_bytes(M::peel(a)))

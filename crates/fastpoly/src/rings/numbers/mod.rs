@@ -134,6 +134,7 @@ macro_rules! with_member {
 impl Ring for Numbers {
     type Elem = Number;
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn zero(&self) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.zero()))
     }
@@ -168,6 +169,7 @@ impl Ring for Numbers {
         with_member!(self, |ring: M| ring.inv(M::peel(a)).map(M::wrap))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn is_zero(&self, a: &Number) -> bool {
         with_member!(self, |ring: M| ring.is_zero(M::peel(a)))
     }
@@ -197,6 +199,7 @@ impl Ring for Numbers {
         with_member!(self, |ring: M| M::wrap(ring.random(words)))
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn hash(&self, a: &Number) -> u64 {
         with_member!(self, |ring: M| ring.hash(M::peel(a)))
     }
@@ -211,10 +214,12 @@ impl Ring for Numbers {
         with_member!(self, |ring: M| ring.is_field())
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn characteristic(&self) -> Option<BigUint> {
         with_member!(self, |ring: M| ring.characteristic())
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn order(&self) -> Option<BigUint> {
         with_member!(self, |ring: M| ring.order())
     }

@@ -187,6 +187,7 @@ impl Bulk<Rationals> for RationalBulk {
         size_of::<BigRational>() as f64 + height / 8.0
     }
 
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn poly_mul(&self, a: &[BigRational], b: &[BigRational]) -> Option<Vec<BigRational>> {
         if a.len().min(b.len()) < CLEAR_DENOMINATORS_FROM {
             return Some(product::schoolbook(&Rationals, a, b));
