@@ -144,7 +144,8 @@ pub(crate) fn in_any_ring<R: Ring>(job: &Job<R>) -> Result<Recipe> {
 
 /// The algorithm that the outline of the `terms` begins with, or else their own.
 fn named(terms: Terms) -> Algorithm {
-    terms.outline.steps().find_map(|(step, _)| step.parse().ok()).unwrap_or(terms.algorithm)
+    let is_named = |algorithm: &&Algorithm| terms.outline.names(algorithm.name());
+    *Algorithm::NAMED.iter().find(is_named).unwrap_or(&terms.algorithm)
 }
 
 /// The searches that look at the points, or ask the ring.
@@ -162,7 +163,8 @@ impl<R: Ring> Planner<'_, R> {
             return best;
         }
         consider(&mut best, Some(estimates.direct()), terms);
-        let rival = |best: &Recipe| Some(best.time / estimates.polys as f64);
+        let share = if terms.is_scattered { 0.0 } else { 1.0 / estimates.polys as f64 };
+        let rival = |best: &Recipe| Some(share * best.time);
         let grid = self.grid(rival(&best));
         consider(&mut best, grid, terms);
         // All that follows relies on cancellation, and loses all accuracy over floats.
@@ -260,7 +262,10 @@ pub(crate) struct Estimates<'a> {
 impl<'a> Estimates<'a> {
     pub(crate) fn of<R: Ring>(job: &Job<'a, R>) -> Self {
         let (ring, table) = (job.ring(), job.polys.table(0));
-        let element = memory::bytes_of(ring, table) / table.len() as f64;
+        let element = match std::mem::needs_drop::<R::Elem>() {
+            true => memory::bytes_of(ring, table) / table.len() as f64,
+            false => size_of::<R::Elem>() as f64,
+        };
         let (costs, polys) = (Costs::of(ring), job.expected_polys());
         Self { costs, shape: job.shape(), polys, count: job.count(), terms: job.terms, element }
     }

@@ -45,6 +45,7 @@ pub(crate) fn is_nan<E: PartialEq>(a: &E) -> bool {
 }
 
 /// False for the infinities and NaNs of floats.
+#[inline]
 pub(crate) fn is_finite<R: Ring>(ring: &R, a: &R::Elem) -> bool {
     ring.is_zero(&ring.sub(a, a))
 }

@@ -15,6 +15,8 @@ pub(crate) struct Terms<'a> {
     pub(crate) local: Option<&'a Local>,
     /// Whether the points come from a shear, which has separated their `x`.
     pub(crate) is_sheared: bool,
+    /// Whether the points are known to lie on no grid. Then the planner only counts them.
+    pub(crate) is_scattered: bool,
     /// The most bytes that a recipe may take.
     pub(crate) room: f64,
 }
@@ -23,7 +25,8 @@ impl<'a> Terms<'a> {
     pub(crate) fn of(options: &'a Options) -> Self {
         let &Options { algorithm, ties, block, outline, .. } = options;
         let (outline, room) = (Outline(outline), f64::INFINITY);
-        Self { options, algorithm, ties, block, outline, local: None, is_sheared: false, room }
+        let (local, is_sheared, is_scattered) = (None, false, false);
+        Self { options, algorithm, ties, block, outline, local, is_sheared, is_scattered, room }
     }
 
     /// The terms of a job for which every route is open.

@@ -102,20 +102,6 @@ impl<R: Floats> Series<'_, R> {
         Oversampled { cells, grids: grids.collect(), window: Window::default() }
     }
 
-    /// Whether point `k` is real and in the box, so that it has angles.
-    #[inline]
-    pub(crate) fn is_inside(&self, points: &Points<R>, k: usize) -> bool {
-        self.axes
-            .iter()
-            .zip(points)
-            .all(|(axis, xs)| Self::lies_in(&axis.interval, doubles(&xs[k..=k])))
-    }
-
-    #[inline(always)]
-    fn lies_in(interval: &Interval, parts: &[f64]) -> bool {
-        interval.contains(parts[0]) & (R::PARTS == 1 || parts[R::PARTS - 1] == 0.0)
-    }
-
     /// The values at `points`. Those outside the box go the direct way.
     pub(crate) fn by_window(
         &self,
@@ -174,7 +160,7 @@ impl<R: Floats> Series<'_, R> {
                 for ((x, is_inside), parts) in
                     xs.iter_mut().zip(&mut is_inside).zip(parts.chunks_exact(R::PARTS))
                 {
-                    (*x, *is_inside) = (parts[0], *is_inside & Self::lies_in(interval, parts));
+                    (*x, *is_inside) = (parts[0], *is_inside & lies_in::<R>(interval, parts));
                 }
                 locate(
                     self.kernel().0,
@@ -213,4 +199,14 @@ impl<R: Floats> Series<'_, R> {
         }
         Located { spots, is_sorted: is_repaid, inside: sorted, outside }
     }
+}
+
+/// Whether point `k` is real and in the `domain`, so that it has angles.
+pub(crate) fn is_inside<R: Floats>(domain: &[Interval], points: &Points<R>, k: usize) -> bool {
+    domain.iter().zip(points).all(|(interval, xs)| lies_in::<R>(interval, doubles(&xs[k..=k])))
+}
+
+#[inline(always)]
+fn lies_in<R: Floats>(interval: &Interval, parts: &[f64]) -> bool {
+    interval.contains(parts[0]) & (R::PARTS == 1 || parts[R::PARTS - 1] == 0.0)
 }

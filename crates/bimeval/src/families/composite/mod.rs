@@ -51,6 +51,12 @@ fn plan<R: Residues>(job: &Job<R>) -> Result<Recipe> {
     }
     let (mut recipes, mut time, mut bytes) = (Vec::new(), least, 0f64);
     for part in parts {
+        // Modulo a large part few points meet, so they form no grid that they did not form before. Only
+        // a shear would read them besides.
+        let is_scattered = part.modulus > count.into()
+            && terms.ties == Ties::Spread
+            && !matches!(best.route, Route::Grid(..) | Route::AffineGrid(_));
+        let job = &Job { terms: Terms { is_scattered, ..terms }, ..*job };
         let recipe = match ring.modulo(&part.modulus)? {
             PartRing::Words(maps) => with_image(job, &maps, &|job| modulo_a_part(job, Some(&part))),
             PartRing::Alike(maps) => with_image(job, &maps, &|job| modulo_a_part(job, Some(&part))),
@@ -163,7 +169,11 @@ fn with_image<R: Ring, M: Residues, T>(
 ) -> T {
     let tables = job.polys.tables.iter().map(|table| maps.to_model(table)).collect();
     let polys = Polys::new(maps.model(), job.shape(), tables).reduced();
-    let points: Vec<_> = job.points.iter().map(|column| maps.to_model(column)).collect();
+    let image = |column: &&[R::Elem]| match job.terms.is_scattered {
+        true => vec![maps.model().zero(); column.len()],
+        false => maps.to_model(column).into_owned(),
+    };
+    let points: Vec<_> = job.points.iter().map(image).collect();
     let (points, family) = (points::borrowed(&points), Some(&family()));
     task(&Job { family, shelf: job.shelf, ..Job::new(&polys, &points, job.terms.within("parts")) })
 }

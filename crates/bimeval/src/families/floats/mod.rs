@@ -5,23 +5,7 @@ mod truncated;
 
 use fastpoly::unstable::cost::Costs;
 
-use crate::{
-    Algorithm, Basis, Error, MPoly, Options, Result,
-    algorithms::{
-        grid::{detect, nodes::Places},
-        series::{
-            Floats, Series, cost,
-            nufft::{LEAST_SIDES, Oversampled},
-        },
-    },
-    job::{Family, Job},
-    kept::NO_SHELF,
-    planner::{self, WORTH_PLANNING},
-    points::{self, Progress, Values},
-    polys::Polys,
-    recipe::{Recipe, Route},
-    run,
-};
+use crate::{Algorithm, Basis, Error, MPoly, Options, Result, algorithms::{grid::{detect, nodes::Places}, series::{Floats, Series, cost, nufft::{LEAST_SIDES, Oversampled, self}}}, job::{Family, Job}, kept::NO_SHELF, planner::{self, WORTH_PLANNING}, points::{self, Progress, Values}, polys::Polys, recipe::{Recipe, Route}, run};
 
 /// The points from which the share of those outside the box is judged.
 const SAMPLE: usize = 64;
@@ -46,7 +30,7 @@ fn plan<R: Floats>(job: &Job<R>) -> Result<Recipe> {
 
 fn plan_series<R: Floats>(job: &Job<R>) -> Result<Recipe> {
     let (&Job { points, terms, .. }, ring, shape) = (job, job.ring(), job.shape());
-    let (series, costs) = (Series::new(job.polys, terms.options)?, Costs::of(ring));
+    let (domain, costs) = (terms.options.intervals(shape.len())?, Costs::of(ring));
     let (polys, count, named) = (job.expected_polys(), job.count(), terms.algorithm);
     let on_grid = |nodes: &[usize], places: Option<Places>| Recipe {
         time: polys as f64 * cost::grid(&costs, shape, nodes, count),
@@ -58,9 +42,9 @@ fn plan_series<R: Floats>(job: &Job<R>) -> Result<Recipe> {
         return Ok(on_grid(&points::lengths(points), None));
     }
     let each = cost::direct(&costs, shape, polys);
-    let nufft = || {
+    let by_nufft = || {
         let sample = points::sample(count, SAMPLE, terms.options.seed);
-        let outside = sample.filter(|&k| !series.is_inside(points, k)).count();
+        let outside = sample.filter(|&k| !nufft::is_inside::<R>(&domain, points, k)).count();
         let (grids, share) = (polys * R::PARTS, outside as f64 / count.clamp(1, SAMPLE) as f64);
         let time = count as f64 * (cost::window(grids) + share * each);
         match oversampled(job) {
@@ -88,7 +72,7 @@ fn plan_series<R: Floats>(job: &Job<R>) -> Result<Recipe> {
                 .ok_or_else(|| refuse(format!("the {count} points are not on a Cartesian grid")));
         }
         Algorithm::Nufft => {
-            return obstacle_to_nufft(job).map_or_else(|| Ok(nufft()), |why| Err(refuse(why)));
+            return obstacle_to_nufft(job).map_or_else(|| Ok(by_nufft()), |why| Err(refuse(why)));
         }
         _ => {
             return Err(refuse(format!(
@@ -97,7 +81,7 @@ fn plan_series<R: Floats>(job: &Job<R>) -> Result<Recipe> {
             )));
         }
     }
-    let rival = (shape.len() == 2).then(nufft).filter(|nufft| nufft.time < best.time);
+    let rival = matches!(shape, [n, m] if n + m >= LEAST_SIDES).then(by_nufft).filter(|nufft| nufft.time < best.time);
     planner::consider(&mut best, rival.filter(|_| obstacle_to_nufft(job).is_none()), terms);
     if shape.len() > 1 && 2.0 * cost::detection(shape.len(), count) < best.time {
         planner::consider(&mut best, grid(), terms);
