@@ -1,8 +1,9 @@
 //! A linear substitution as a sequence of elementary ones, by Gaussian elimination.
 
-use std::cmp::Reverse;
-
-use fastpoly::{MPoly, Result, Ring, unstable::raw::Bulk};
+use fastpoly::{
+    MPoly, Result, Ring,
+    unstable::raw::{self, Bulk},
+};
 
 use crate::elementary;
 
@@ -81,9 +82,7 @@ pub fn into_steps<R: Ring>(
 }
 
 fn longest_first(shape: &[usize]) -> Vec<usize> {
-    let mut order: Vec<_> = (0..shape.len()).collect();
-    order.sort_by_key(|&row| Reverse(shape[row]));
-    order
+    raw::ascending(&mut shape.iter().map(|&len| !len as u64))
 }
 
 /// Each variable takes the name of its pivot; one whose form vanished takes a name left over.

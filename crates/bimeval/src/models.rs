@@ -3,7 +3,10 @@
 
 use std::{any::Any, borrow::Cow};
 
-use fastpoly::unstable::{model::Numbers, raw::Bulk};
+use fastpoly::unstable::{
+    model::Numbers,
+    raw::{Bulk, may_round},
+};
 
 use crate::{
     Basis, BigZn, BinaryField, Complexes, Error, Extension, MPoly, Options, Plan, Reals, Result,
@@ -126,9 +129,9 @@ fn evaluate<M: Ring>(
         None => (polys, &NO_SHELF),
     };
     // Points that are kept are in normal form already.
-    let canonical = kept.is_none().then(|| points::all_canonical(&polys.ring, points));
-    let canonical = canonical.as_deref().map(points::borrowed);
-    let points = canonical.as_deref().unwrap_or(points);
+    let normal = if kept.is_none() { points::normalised(&polys.ring, points) } else { None };
+    let normal = normal.as_deref().map(points::borrowed);
+    let points = normal.as_deref().unwrap_or(points);
     let job = &Job { polys, points, is_grid, terms: Terms::of(options), family, prepared, shelf };
     let recipe = planner::plan(job)?;
     let plan = || Some(Plan::new(&recipe, job.extent(), polys.ring.bulk().simd(), options));
@@ -138,7 +141,7 @@ fn evaluate<M: Ring>(
         Wanted::Both(progress) => (progress, plan()),
     };
     let mut values = run::run(&recipe, job, progress)?;
-    if !polys.ring.is_exact() {
+    if const { may_round::<M>() } && !polys.ring.is_exact() {
         run::settle_non_finite(job, &mut values)?;
     }
     prepared.inspect(|prepared| prepared.count_call());

@@ -144,8 +144,8 @@ pub(crate) fn in_any_ring<R: Ring>(job: &Job<R>) -> Result<Recipe> {
 
 /// The algorithm that the outline of the `terms` begins with, or else their own.
 fn named(terms: Terms) -> Algorithm {
-    let is_named = |algorithm: &&Algorithm| terms.outline.names(algorithm.name());
-    *Algorithm::NAMED.iter().find(is_named).unwrap_or(&terms.algorithm)
+    let named = |(step, _)| Algorithm::NAMED.iter().copied().find(|other| other.name() == step);
+    terms.outline.steps().find_map(named).unwrap_or(terms.algorithm)
 }
 
 /// The searches that look at the points, or ask the ring.

@@ -1,7 +1,6 @@
 //! Points, held as one slice for each coordinate; their batches, and the progress through them.
 
 use std::{
-    borrow::Cow,
     ops::Range,
     sync::atomic::{AtomicUsize, Ordering},
 };
@@ -20,22 +19,13 @@ pub(crate) type Values<R> = Vec<Vec<<R as Ring>::Elem>>;
 /// Called, from any thread, with the number of points just finished.
 pub(crate) type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
-/// A caller's `elements` in normal form.
-fn canonical<'a, R: Ring>(ring: &R, elements: &'a [R::Elem]) -> Cow<'a, [R::Elem]> {
-    // A NaN is never equal to itself, but floats have only one form anyway.
-    match !ring.is_exact() || elements.iter().all(|a| ring.canonical(a.clone()) == *a) {
-        true => Cow::Borrowed(elements),
-        false => Cow::Owned(raw::canonical(ring, elements)),
-    }
-}
-
-/// The normal form of each of a caller's `columns`.
+/// The normal form of a caller's `columns`, unless they are in it.
 #[inline(never)]
-pub(crate) fn all_canonical<'a, R: Ring>(
-    ring: &R,
-    columns: &[&'a [R::Elem]],
-) -> Vec<Cow<'a, [R::Elem]>> {
-    columns.iter().map(|column| canonical(ring, column)).collect()
+pub(crate) fn normalised<R: Ring>(ring: &R, columns: &Points<R>) -> Option<Values<R>> {
+    let is_normal = |column: &&[R::Elem]| column.iter().all(|a| ring.canonical(a.clone()) == *a);
+    // A NaN is never equal to itself, but floats have only one form anyway.
+    let differ = ring.is_exact() && !columns.iter().all(is_normal);
+    differ.then(|| columns.iter().map(|column| raw::canonical(ring, column)).collect())
 }
 
 /// Whether `a` is a float with a part that is NaN.
@@ -69,6 +59,11 @@ pub(crate) fn slice<'a, E>(points: &[&'a [E]], range: Range<usize>) -> Vec<&'a [
 #[inline(never)]
 pub(crate) fn gather<E: Clone>(points: &[&[E]], numbers: &[usize]) -> Vec<Vec<E>> {
     points.iter().map(|column| numbers.iter().map(|&k| column[k].clone()).collect()).collect()
+}
+
+/// The `items`, from that with the least `key` up. Those with equal keys keep their order.
+pub(crate) fn sorted<T: Clone>(items: &[T], key: impl FnMut(&T) -> u64) -> Vec<T> {
+    gather(&[items], &raw::ascending(&mut items.iter().map(key))).remove(0)
 }
 
 /// Stores the `found` values of the points with these `numbers`.
@@ -108,6 +103,14 @@ pub(crate) fn for_batches<E: Send + Sync>(
     evaluate: OnBatch<E>,
 ) -> Result<()> {
     let (polys, count) = (values.len(), points[0].len());
+    if (1..=batch).contains(&count) {
+        threads::checkpoint();
+        return evaluate(
+            0..count,
+            points,
+            &mut Vec::from_iter(values.iter_mut().map(Vec::as_mut_slice)),
+        );
+    }
     let mut columns: Vec<_> = values.iter_mut().map(|column| column.chunks_mut(batch)).collect();
     let mut parts = Vec::with_capacity(count.div_ceil(batch) * polys);
     for _ in 0..count.div_ceil(batch) {

@@ -37,16 +37,15 @@ impl<'a, R: Ring> Polys<'a, R> {
     pub(crate) fn aligned(ring: &R, polys: Vec<Cow<'a, MPoly<R>>>) -> Result<Self> {
         let longest = |axis: usize| polys.iter().map(|p| p.shape()[axis]).fold(1, usize::max);
         let shape: Vec<_> = (0..polys[0].variables()).map(longest).collect();
-        let mut all = Self::new(ring, &shape, Vec::with_capacity(polys.len()));
+        let (is_filled_up, mut tables) = (polys.iter().any(|p| p.shape() != shape), Vec::new());
         for p in polys {
-            all.is_filled_up |= p.shape() != shape;
-            all.tables.push(match p {
+            tables.push(match p {
                 p if p.shape() != shape => filled_up(ring, p.coeffs(), p.shape(), &shape)?.into(),
                 Cow::Borrowed(p) => p.coeffs().into(),
                 Cow::Owned(p) => p.into_coeffs().into(),
             });
         }
-        Ok(all.reduced())
+        Ok(Self { ring: ring.clone(), shape, tables, is_filled_up }.reduced())
     }
 
     /// The same polynomials in a `shape` that holds their own.

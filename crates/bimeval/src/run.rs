@@ -1,7 +1,7 @@
 //! From a recipe to the values. Nothing is decided here: work that the planner could not foresee, such
 //! as a crowded column of points, becomes a smaller job and goes back to [`solve`].
 
-use fastpoly::unstable::{cost::Costs, threads};
+use fastpoly::unstable::{cost::Costs, raw::may_be_exact, threads};
 
 use crate::{
     MPoly, Options, Result, Ring,
@@ -169,6 +169,7 @@ fn by_sections<R: Ring>(
 fn after_shear<R: Ring>(shear: &Shear, job: &Job<R>, progress: Progress) -> Result<Values<R>> {
     let (terms, shelf) = (job.terms.after_shear(Some(shear.block)), job.shelf.part(shear));
     let Some(form) = shear.form(job.ring(), job.points, terms.options.seed)? else {
+        assert!(const { may_be_exact::<R>() }, "only a finite field has such an extension");
         return one_by_one(job, progress, &|k, progress| {
             nz::in_extension(&job.polys.poly(k), job.points, terms, progress)
         });

@@ -24,7 +24,7 @@ use std::{borrow::Cow, cmp::Ordering};
 use fastpoly::unstable::{
     cost::{COPY, Costs},
     model::{Maps, Member, Number, Numbers, Visitor, rationals},
-    raw::Bulk,
+    raw::{self, Bulk},
 };
 
 use crate::{
@@ -125,7 +125,7 @@ pub fn apply<R: Ring>(
     theta: &R::Elem,
 ) -> Result<(MPoly<R>, Vec<R::Elem>)> {
     check::points(p.variables(), &[xs.len(), ys.len()])?;
-    let (ring, points) = (p.ring(), points::all_canonical(p.ring(), &[xs, ys]));
+    let (ring, points) = (p.ring(), [xs, ys].map(|column| raw::canonical(p.ring(), column)));
     by_form(p, &points::borrowed(&points), &[ring.one(), ring.canonical(theta.clone())])
 }
 
@@ -172,7 +172,7 @@ pub(crate) fn cost(costs: &Costs, from: &[usize], to: &[usize], shears: usize) -
 #[inline(never)]
 fn distinct<R: Ring>(ring: &R, xs: &[R::Elem], ys: &[R::Elem]) -> Result<Vec<Vec<R::Elem>>> {
     check::points(2, &[xs.len(), ys.len()])?;
-    let points = points::all_canonical(ring, &[xs, ys]);
+    let points = [xs, ys].map(|column| raw::canonical(ring, column));
     let points = points::borrowed(&points);
     Ok(points::gather(&points, &Classes::new(ring, &points).first))
 }

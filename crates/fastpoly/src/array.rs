@@ -30,6 +30,7 @@ pub(crate) fn entries(shape: &[usize]) -> Result<usize> {
 }
 
 /// The array `coeffs` of shape `from`, with each axis cut or padded with zeros to the shape `to`.
+#[inline(never)]
 pub fn reshape<R: Ring>(
     ring: &R,
     coeffs: &[R::Elem],
@@ -54,10 +55,20 @@ pub fn reshape<R: Ring>(
 }
 
 /// The matrix of this `width`, stored by rows, whose columns are all `factors`.
+#[inline(never)]
 pub fn for_rows<E: Clone>(factors: &[E], width: usize) -> Vec<E> {
     let mut repeated = Vec::with_capacity(factors.len() * width);
     factors.iter().for_each(|factor| repeated.resize(repeated.len() + width, factor.clone()));
     repeated
+}
+
+/// The positions of `keys`, from that of the least up. Equal keys keep their order.
+///
+/// Each closure that sorts is a long function, so the crates sort by this one.
+pub fn ascending(keys: &mut dyn Iterator<Item = u64>) -> Vec<usize> {
+    let mut keyed: Vec<_> = keys.zip(0..).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|(_, k)| k).collect()
 }
 
 /// The transpose of a `rows × cols` matrix; both are stored by rows.

@@ -26,6 +26,11 @@ pub trait Ring: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// An element. Results of the ring's methods that are the same element must compare equal.
     type Elem: Clone + PartialEq + Debug + Send + Sync + 'static;
 
+    /// What [`is_exact`](Ring::is_exact) says of every ring of this type, if that is known. The
+    /// algorithms for the other kind are then not compiled.
+    #[doc(hidden)]
+    const TYPE_IS_EXACT: Option<bool> = None;
+
     /// The neutral element of addition.
     fn zero(&self) -> Self::Elem;
 
@@ -176,6 +181,16 @@ pub trait Ring: Clone + PartialEq + Debug + Send + Sync + 'static {
     fn bulk(&self) -> impl Bulk<Self> {
         ThroughModel(self)
     }
+}
+
+/// False if every ring of this type rounds. It is for a `const` block.
+pub const fn may_be_exact<R: Ring>() -> bool {
+    !matches!(R::TYPE_IS_EXACT, Some(false))
+}
+
+/// False if every ring of this type is exact. It is for a `const` block.
+pub const fn may_round<R: Ring>() -> bool {
+    !matches!(R::TYPE_IS_EXACT, Some(true))
 }
 
 /// An error if `ring` has declared a wrong model.

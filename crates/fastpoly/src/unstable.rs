@@ -29,14 +29,14 @@ pub mod raw {
 
     use crate::{MPoly, Poly, Ring};
     pub use crate::{
-        array::{for_rows, reshape, size_of_shape, transpose, weigh},
+        array::{ascending, for_rows, reshape, size_of_shape, transpose, weigh},
         berkowitz::characteristic_polynomial,
         bulk::{Bulk, OneByOne},
         error::{nodes_clash, not_a_unit},
         modulus::RawModulus,
         names::by_name,
         product::{mul, mul_range},
-        ring::same_ring,
+        ring::{may_be_exact, may_round, same_ring},
         rings::{
             extension::RawExtension,
             floats::CosineTransform,

@@ -1,5 +1,7 @@
 //! Strassen's matrix product.
 
+use std::borrow::Cow;
+
 use fastpoly::unstable::{
     cost::Costs,
     raw::{Bulk, View},
@@ -9,6 +11,22 @@ use crate::{Kernel, Matrix, Result, Ring, naive::classical};
 
 /// The cut-off of [`Strassen::new`].
 const DEFAULT_CUTOFF: usize = 8;
+
+/// Quarters of a matrix, numbered by rows, each with a sign.
+type Terms = &'static [(char, usize)];
+
+/// The seven products: the terms of the left factor, those of the right, and where the product goes.
+/// Each sum, and each quarter of the result, begins with a plus.
+#[rustfmt::skip]
+const PRODUCTS: [[Terms; 3]; 7] = [
+    [&[('+', 0), ('+', 3)], &[('+', 0), ('+', 3)], &[('+', 0), ('+', 3)]],
+    [&[('+', 2), ('+', 3)], &[('+', 0)],           &[('+', 2), ('-', 3)]],
+    [&[('+', 0)],           &[('+', 1), ('-', 3)], &[('+', 1), ('+', 3)]],
+    [&[('+', 3)],           &[('+', 2), ('-', 0)], &[('+', 0), ('+', 2)]],
+    [&[('+', 0), ('+', 1)], &[('+', 3)],           &[('-', 0), ('+', 1)]],
+    [&[('+', 2), ('-', 0)], &[('+', 0), ('+', 1)], &[('+', 3)]],
+    [&[('+', 1), ('-', 3)], &[('+', 2), ('+', 3)], &[('+', 0)]],
+];
 
 /// Strassen's product: seven products of half the size in place of eight, so O(n^2.81)
 /// operations. It takes any shape, and leaves the smallest blocks to [`Naive`](crate::Naive).
@@ -46,27 +64,19 @@ impl Strassen {
         }
         let (rows, inner, cols) =
             (a.rows().div_ceil(2), a.cols().div_ceil(2), b.cols().div_ceil(2));
-        let [a11, a12, a21, a22] = quarters(ring, a, rows, inner);
-        let [b11, b12, b21, b22] = quarters(ring, b, inner, cols);
-        let mul = |a: &[_], b: &[_]| {
-            self.product(ring, View::new(a, rows, inner), View::new(b, inner, cols))
-        };
-        let add = |a, b: &[_]| sum(ring, a, b, false);
-        let sub = |a, b: &[_]| sum(ring, a, b, true);
+        let (left, right) = (quarters(ring, a, rows, inner), quarters(ring, b, inner, cols));
+        let mut c = [const { Vec::new() }; 4];
+        for [of_a, of_b, of_c] in PRODUCTS {
+            let (a, b) = (signed_sum(ring, &left, of_a), signed_sum(ring, &right, of_b));
+            let product =
+                self.product(ring, View::new(&a, rows, inner), View::new(&b, inner, cols));
+            for &(sign, k) in of_c {
+                accumulate(ring, &mut c[k], sign, &product);
+            }
+        }
 
-        let m1 = mul(&add(a11.clone(), &a22), &add(b11.clone(), &b22));
-        let m2 = mul(&add(a21.clone(), &a22), &b11);
-        let m3 = mul(&a11, &sub(b12.clone(), &b22));
-        let m4 = mul(&a22, &sub(b21.clone(), &b11));
-        let m5 = mul(&add(a11.clone(), &a12), &b22);
-        let m6 = mul(&sub(a21, &a11), &add(b11, &b12));
-        let m7 = mul(&sub(a12, &a22), &add(b21, &b22));
-
-        let c11 = sub(add(add(m7, &m1), &m4), &m5);
-        let c22 = add(sub(add(m6, &m1), &m2), &m3);
-        let (c12, c21) = (add(m3, &m5), add(m2, &m4));
         let mut product = Vec::with_capacity(a.rows() * b.cols());
-        for (left, right, height) in [(c11, c12, rows), (c21, c22, a.rows() - rows)] {
+        for (left, right, height) in [(&c[0], &c[1], rows), (&c[2], &c[3], a.rows() - rows)] {
             for (left, right) in left.chunks(cols).zip(right.chunks(cols)).take(height) {
                 product.extend_from_slice(left);
                 product.extend_from_slice(&right[..b.cols() - cols]);
@@ -88,15 +98,26 @@ impl Kernel for Strassen {
     }
 }
 
-/// `a + b`, or `a − b` if `is_difference`.
+/// The sum of some of these `quarters`, each with its sign.
 #[inline(never)]
-fn sum<R: Ring>(ring: &R, mut a: Vec<R::Elem>, b: &[R::Elem], is_difference: bool) -> Vec<R::Elem> {
-    if is_difference {
-        ring.bulk().sub(&mut a, b)
-    } else {
-        ring.bulk().add(&mut a, b)
+fn signed_sum<'a, R: Ring>(
+    ring: &R,
+    quarters: &'a [Vec<R::Elem>],
+    terms: Terms,
+) -> Cow<'a, [R::Elem]> {
+    let mut sum = Cow::from(&quarters[terms[0].1]);
+    terms[1..].iter().for_each(|&(sign, k)| accumulate(ring, sum.to_mut(), sign, &quarters[k]));
+    sum
+}
+
+/// `sum ± term`. An empty `sum` is zero, and takes only a plus.
+#[inline(never)]
+fn accumulate<R: Ring>(ring: &R, sum: &mut Vec<R::Elem>, sign: char, term: &[R::Elem]) {
+    match sign {
+        _ if sum.is_empty() => sum.extend_from_slice(term),
+        '+' => ring.bulk().add(sum, term),
+        _ => ring.bulk().sub(sum, term),
     }
-    a
 }
 
 /// The four `rows × cols` blocks of `matrix`, padded with zeros where a dimension is odd.

@@ -2,7 +2,7 @@
 
 use fastpoly::unstable::{
     cost::Costs,
-    raw::{Bulk, View},
+    raw::{Bulk, View, may_be_exact, may_round},
     rns::{Lanewise, Line, OnOwnPlane},
 };
 
@@ -31,10 +31,10 @@ pub(crate) fn evaluate<R: Ring>(
 ) -> Result<Values<R>> {
     let cut = Cut::new(&polys.shape, polys.len());
     let product = |points: &Points<R>| by_product(polys, &cut, points, kernel, progress);
-    match polys.ring.is_exact() {
-        true => product(points),
-        false => guarded(polys, points, &cut.degrees(), progress, &product),
+    if const { may_round::<R>() } && !polys.ring.is_exact() {
+        return guarded(polys, points, &cut.degrees(), progress, &product);
     }
+    product(points)
 }
 
 /// The matrices of all `polys` are stacked, and meet each batch of points in one product.
@@ -49,8 +49,9 @@ fn by_product<R: Ring>(
     let (rows, mut coeffs) = (polys.len() * cut.rows, cut.matrix(ring, polys.table(0), shape));
     polys.tables[1..].iter().for_each(|table| coeffs.extend(cut.matrix(ring, table, shape)));
     let pace = (BATCH, cost::time(&Costs::of(ring), shape, polys.len(), BATCH) / BATCH as f64);
-    if let Some(plane) =
-        OnOwnPlane::new(ring, cut.cols).filter(|_| kernel != KernelChoice::Strassen)
+    if const { may_be_exact::<R>() }
+        && let Some(plane) =
+            OnOwnPlane::new(ring, cut.cols).filter(|_| kernel != KernelChoice::Strassen)
     {
         let coeffs = plane.encode(View::new(&coeffs, rows, cut.cols));
         // The same steps as below, without a conversion between them.

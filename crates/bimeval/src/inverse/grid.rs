@@ -6,7 +6,7 @@ use fastpoly::{
     unstable::{
         cost::Costs,
         memory::{self, Footprint},
-        raw::{self, Bulk},
+        raw::{self, Bulk, may_be_exact, may_round},
     },
 };
 
@@ -91,9 +91,11 @@ pub(crate) fn on_grid<R: Ring>(
     for (axis, nodes) in axes.iter().enumerate() {
         let fibres = Fibres::along(&shape, axis);
         let time = fibres.count as f64 * Costs::of(ring).tree_pass(fibres.len);
-        let map = match ring.is_exact() {
-            true => by_tree(ring, fibres, nodes)?,
-            false => by_divided_differences(ring, fibres, nodes)?,
+        let map = if const { may_be_exact::<R>() } && ring.is_exact() {
+            by_tree(ring, fibres, nodes)?
+        } else {
+            assert!(const { may_round::<R>() });
+            by_divided_differences(ring, fibres, nodes)?
         };
         array = sweep(ring, &array, fibres, &map, (time, &Meter::silent()));
     }

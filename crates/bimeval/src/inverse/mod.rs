@@ -57,8 +57,9 @@ impl<R: Ring> Solvers<R> {
     /// The answer to a `problem`, whose elements need not be in normal form.
     pub(crate) fn solve(&self, problem: &Problem<R>, progress: Progress) -> Result<MPoly<R>> {
         let ring = problem.ring;
-        let columns = points::all_canonical(ring, &[problem.points, &[problem.values]].concat());
-        let columns = points::borrowed(&columns);
+        let given = [problem.points, &[problem.values]].concat();
+        let normal = points::normalised(ring, &given);
+        let columns = normal.as_deref().map_or(given, points::borrowed);
         let (&values, points) = columns.split_last().expect("the values came last");
         match problem.question {
             Question::OnAxes => (self.on_grid)(ring, points, values.to_vec()),

@@ -12,7 +12,10 @@ use fastpoly::{
 use polymat::unstable::{Grading, Relations, Site};
 
 use crate::{
-    Error, MPoly, Poly, Result, Ring, classes::Classes, error::check_room, points::Points,
+    Error, MPoly, Poly, Result, Ring,
+    classes::Classes,
+    error::check_room,
+    points::{self, Points},
 };
 
 /// Distinct points in the plane, over a field.
@@ -40,7 +43,9 @@ impl<R: Ring> Conditions<'_, R> {
         for members in &mut classes {
             // A polynomial in Y that has as many roots as coefficients is zero. Of further values, the
             // caller must check that they agree.
-            members.sort_by_key(|&k| std::cmp::Reverse(self.multiplicities[k]));
+            if members.len() > 1 {
+                *members = points::sorted(members, |&k| !self.multiplicities[k] as u64);
+            }
             members.truncate(powers);
             layers.resize(layers.len().max(members.len()), Vec::new());
             layers.iter_mut().zip(&*members).for_each(|(layer, &k)| layer.push(k));
@@ -166,9 +171,8 @@ pub(super) fn check_memory<R: Ring>(
 
 /// The `numbers` of some points in an order that owes nothing to that of their list. Points that come
 /// curve by curve would make the degrees grow unevenly, and a first few of them would tell little.
-pub(super) fn shuffled(mut numbers: Vec<usize>) -> Vec<usize> {
+pub(super) fn shuffled(numbers: Vec<usize>) -> Vec<usize> {
     const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
     let mixed = |k: u64| (k ^ k >> 29).wrapping_mul(GOLDEN);
-    numbers.sort_by_cached_key(|&k| mixed(mixed(k as u64 + 1)));
-    numbers
+    points::sorted(&numbers, |&k| mixed(mixed(k as u64 + 1)))
 }

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use fastpoly::unstable::raw::may_be_exact;
+
 use super::{
     Substitution,
     chunks::{self, Chunks},
@@ -45,7 +47,11 @@ impl<R: Ring> Powers<R> {
 impl<R: Ring> Composer<R> {
     /// Prepares one or more `polys` that fit in this `shape`, for a route that was chosen for it.
     pub fn new(polys: Vec<MPoly<R>>, shape: Vec<usize>, route: Route) -> Self {
-        let cosets = route.cosets.and_then(|sizes| Cosets::new(&polys, &shape, sizes));
+        let cosets = if const { may_be_exact::<R>() } {
+            route.cosets.and_then(|sizes| Cosets::new(&polys, &shape, sizes))
+        } else {
+            None
+        };
         let composer = Self { polys, shape, route, cosets, chunks: OnceLock::new() };
         if composer.cosets.is_none() {
             composer.chunks();
@@ -76,10 +82,13 @@ impl<R: Ring> Composer<R> {
 
     /// The powers for one substitution, which is worth threads if it `is_alone`.
     pub fn powers(&self, substitution: &Substitution<R>, is_alone: bool) -> Powers<R> {
-        Powers(match self.cosets.as_ref().and_then(|cosets| cosets.powers(substitution)) {
-            Some(steps) => ByRoute::Cosets(steps),
-            None => ByRoute::Chunks(self.chunks().powers(substitution, is_alone)),
-        })
+        if const { may_be_exact::<R>() }
+            && let Some(powers) =
+                self.cosets.as_ref().and_then(|cosets| cosets.powers(substitution))
+        {
+            return Powers(ByRoute::Cosets(powers));
+        }
+        Powers(ByRoute::Chunks(self.chunks().powers(substitution, is_alone)))
     }
 
     /// For each modulus with its steps, the composition of each polynomial.

@@ -4,7 +4,7 @@ use fastpoly::{
     SubproductTree,
     unstable::{
         cost::Costs,
-        raw::{self, Bulk, RawTree, View},
+        raw::{self, Bulk, RawTree, View, may_be_exact, may_round},
         threads,
         transform::Groups,
     },
@@ -35,16 +35,18 @@ impl Along {
         let (general, time) = cost::for_any_nodes(costs, fibres, count, outline);
         let copies = cost::copies(costs, fibres, count);
         let needs_powers = !ring.is_exact() && matches!(general, Self::Matrix);
-        if needs_powers && !has_tame_powers(ring, nodes, fibres.len) {
+        if const { may_round::<R>() } && needs_powers && !has_tame_powers(ring, nodes, fibres.len) {
             return (Self::Horner, cost::horner(costs, fibres, count) + copies);
         }
         let pays = |name: &str, own: f64| {
             outline.weigh(name, own + copies) < outline.weigh(general.name(), time)
         };
         // In an infinite ring the powers of a ratio would grow too large.
-        let is_finite = ring.is_exact() && ring.bulk().small_order().is_some();
+        if !const { may_be_exact::<R>() } || !ring.is_exact() || ring.bulk().small_order().is_none()
+        {
+            return (general, time);
+        }
         if let Some(own) = cost::coset(costs, fibres, count)
-            && is_finite
             && pays("ntt", own)
             && !outline.names("chirp")
             && let Some(places) = progression::places_in_coset(ring, nodes)
@@ -52,8 +54,7 @@ impl Along {
             return (Self::Ntt(places), own + copies);
         }
         let own = cost::chirp(costs, fibres, count);
-        if is_finite
-            && pays("chirp", own)
+        if pays("chirp", own)
             && let Some(exponents) = progression::exponents(ring, nodes)
         {
             return (Self::Chirp(exponents), own + copies);
@@ -74,7 +75,9 @@ impl Along {
         let map = match self {
             Self::Horner => by_horner(ring, fibres, nodes),
             Self::Matrix => by_matrix(ring, fibres, powers(ring, nodes, fibres.len)),
-            _ if !ring.is_exact() => unreachable!("the other methods rely on cancellation"),
+            _ if !const { may_be_exact::<R>() } => {
+                unreachable!("the other methods rely on cancellation")
+            }
             Self::Groups(size) => {
                 let groups =
                     Groups::new(ring, nodes, *size, fibres.len).expect("the ring has planes");

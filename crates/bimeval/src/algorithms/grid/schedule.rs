@@ -1,5 +1,7 @@
 //! Evaluation on a Cartesian grid: the variables are substituted one after the other.
 
+use fastpoly::unstable::raw::may_round;
+
 use super::{cost::Along, sweep::Fibres};
 use crate::{
     Result, Ring,
@@ -49,9 +51,8 @@ impl Schedule {
         along: &dyn Fn(usize, Fibres) -> (Along, f64),
     ) -> Self {
         let growth = |axis: usize| nodes[axis] as f64 / shape[axis] as f64;
-        let (mut order, mut array): (Vec<_>, _) =
-            ((0..shape.len()).rev().collect(), shape.to_vec());
-        order.sort_by(|&a, &b| growth(a).total_cmp(&growth(b)));
+        let (axes, mut array) = (Vec::from_iter((0..shape.len()).rev()), shape.to_vec());
+        let order = points::sorted(&axes, |&axis| growth(axis).to_bits());
         let step = |axis: usize| {
             let fibres = Fibres::along(&array, axis);
             let (along, time) = along(axis, fibres);
@@ -94,7 +95,7 @@ impl Schedule {
             values = Some(along.apply(&p.ring, array, *fibres, axes[*axis], (*time, &meter)));
         }
         let mut values = values.unwrap_or_default();
-        if !p.ring.is_exact() {
+        if const { may_round::<R>() } && !p.ring.is_exact() {
             self.mend_overflows(p, axes, &mut values)?;
         }
         meter.finish();

@@ -1,8 +1,6 @@
 //! Points on a rotated or sheared grid. In coordinates along its axes it is Cartesian, and the
 //! polynomial is brought to these by Lemma 14.
 
-use std::cmp::Reverse;
-
 use fastpoly::unstable::{
     cost::Costs,
     raw::{self, Bulk},
@@ -169,8 +167,8 @@ fn search(
 fn largest(classes: &Classes, members: usize) -> Vec<usize> {
     let mut counts = vec![0; classes.first.len()];
     classes.of.iter().for_each(|&class| counts[class] += 1);
-    let mut largest: Vec<_> = (0..counts.len()).filter(|&class| counts[class] >= members).collect();
-    largest.sort_by_key(|&class| Reverse(counts[class]));
+    let large: Vec<_> = (0..counts.len()).filter(|&class| counts[class] >= members).collect();
+    let mut largest = points::sorted(&large, |&class| !counts[class] as u64);
     largest.truncate(CANDIDATES);
     largest
 }
@@ -184,8 +182,8 @@ fn best_axes(
 ) -> Option<(Vec<Direction>, Vec<usize>)> {
     let d = points.variables();
     let all: Vec<_> = (0..d).map(Direction::Coordinate).chain(candidates).collect();
-    let mut all: Vec<_> = all.iter().copied().zip(points.lines(&all, sample)).collect();
-    all.sort_by_key(|&(_, lines)| lines);
+    let all: Vec<_> = all.iter().copied().zip(points.lines(&all, sample)).collect();
+    let all = points::sorted(&all, |&(_, lines)| lines as u64);
     let subsets = (0..1u32 << all.len()).filter(|subset| subset.count_ones() as usize == d);
     let chosen = |subset: u32| -> (Vec<_>, Vec<_>) {
         all.iter().enumerate().filter(|(k, _)| subset >> k & 1 == 1).map(|(_, axis)| *axis).unzip()

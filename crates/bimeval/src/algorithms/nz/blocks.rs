@@ -6,12 +6,15 @@
 //! polynomial `p(x, Y)`.
 
 use std::{
-    cmp::Reverse,
     ops::Range,
     sync::{Mutex, PoisonError},
 };
 
-use fastpoly::unstable::{cost::Costs, raw::Bulk, threads};
+use fastpoly::unstable::{
+    cost::Costs,
+    raw::{self, Bulk},
+    threads,
+};
 
 use super::{Layout, Transformed};
 use crate::{
@@ -79,7 +82,8 @@ impl<R: Ring> Blocks<'_, R> {
             false => {
                 let pace = (batch, layout.time(batch) / batch as f64);
                 points::for_batches(points, &mut values, pace, &in_place)?;
-                ascending(left_over.into_inner().unwrap_or_else(PoisonError::into_inner))
+                let numbers = left_over.into_inner().unwrap_or_else(PoisonError::into_inner);
+                points::sorted(&numbers, |&k| k as u64)
             }
         };
         let others = points::gather(points, &left_over);
@@ -205,11 +209,6 @@ fn sift(
     sifted
 }
 
-fn ascending(mut numbers: Vec<usize>) -> Vec<usize> {
-    numbers.sort_unstable();
-    numbers
-}
-
 fn total(lists: &[Vec<usize>]) -> usize {
     lists.iter().map(Vec::len).sum()
 }
@@ -248,7 +247,8 @@ impl Dealer<'_> {
         };
 
         // Each choice takes the most crowded columns out, and needs as many blocks as the next has points.
-        columns.sort_by_key(|column| Reverse(column.len()));
+        let order = raw::ascending(&mut columns.iter().map(|column| !column.len() as u64));
+        columns = order.into_iter().map(|k| std::mem::take(&mut columns[k])).collect();
         let total = total(&columns);
         let choices = (0..=columns.len()).scan(0, |taken: &mut usize, crowded| {
             let next = columns.get(crowded).map_or(0, Vec::len);

@@ -4,7 +4,7 @@ use std::{borrow::Cow, sync::Arc};
 
 use fastpoly::{
     SubproductTree,
-    unstable::raw::{self, RawTree},
+    unstable::raw::{self, RawTree, may_be_exact},
 };
 use modcomp::unstable::{Composer, Substitution};
 
@@ -55,6 +55,8 @@ fn algorithm_11<R: Ring>(
     Ok(values)
 }
 
+const FINITE: &str = "Cauchy matrices need a finite field";
+
 /// Polynomials whose coefficients are prepared for step 3, with X as their first variable.
 pub(crate) struct Transformed<R: Ring> {
     pub(crate) layout: Layout,
@@ -93,6 +95,7 @@ impl<R: Ring> Transformed<R> {
                 let polys = rotated.tables.into_iter().map(poly).collect();
                 ForStep3::Composer(Composer::new(polys, shape.clone(), route).into())
             }
+            _ if !const { may_be_exact::<R>() } => unreachable!("{FINITE}"),
             Step3::Cauchy(sizes) => ForStep3::Cauchy(Cauchy::new(&rotated, sizes).into()),
         };
         Self { layout, ring, shape, polys: polys.len(), coeffs }
@@ -120,6 +123,7 @@ impl<R: Ring> Transformed<R> {
         match &self.coeffs {
             _ if blocks.is_empty() => Ok(Vec::new()),
             ForStep3::Composer(p) => algorithm_11(&self.ring, p, (points, blocks), shelf),
+            _ if !const { may_be_exact::<R>() } => unreachable!("{FINITE}"),
             ForStep3::Cauchy(p) => {
                 let on_points = || Ok(p.interpolants(points, blocks));
                 Ok(p.evaluate(&*shelf.keep(on_points, |kept| kept.bytes(&self.ring))?))

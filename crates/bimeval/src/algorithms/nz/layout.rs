@@ -9,7 +9,7 @@ use super::{
     cauchy::{self, CauchySizes},
     cost,
 };
-use crate::{KernelChoice, Ring, terms::Terms};
+use crate::{KernelChoice, Ring, points, terms::Terms};
 
 /// The greatest block that is tried, as a multiple of `deg_X p`.
 const MAX_BLOCK_RATIO: usize = 32;
@@ -197,10 +197,10 @@ impl<'a> Search<'a> {
         if let Some(block) = self.terms.block {
             return vec![block.min(count)];
         }
-        let mut blocks: Vec<_> = limits
+        let blocks: Vec<_> = limits
             .map(|limit| count.div_ceil(count.div_ceil(limit.min(self.most_points()).max(1))))
             .collect();
-        blocks.sort_unstable();
+        let mut blocks = points::sorted(&blocks, |&block| block as u64);
         blocks.dedup();
         blocks
     }

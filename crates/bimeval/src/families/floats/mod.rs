@@ -5,7 +5,23 @@ mod truncated;
 
 use fastpoly::unstable::cost::Costs;
 
-use crate::{Algorithm, Basis, Error, MPoly, Options, Result, algorithms::{grid::{detect, nodes::Places}, series::{Floats, Series, cost, nufft::{LEAST_SIDES, Oversampled, self}}}, job::{Family, Job}, kept::NO_SHELF, planner::{self, WORTH_PLANNING}, points::{self, Progress, Values}, polys::Polys, recipe::{Recipe, Route}, run};
+use crate::{
+    Algorithm, Basis, Error, MPoly, Options, Result,
+    algorithms::{
+        grid::{detect, nodes::Places},
+        series::{
+            Floats, Series, cost,
+            nufft::{self, LEAST_SIDES, Oversampled},
+        },
+    },
+    job::{Family, Job},
+    kept::NO_SHELF,
+    planner::{self, WORTH_PLANNING},
+    points::{self, Progress, Values},
+    polys::Polys,
+    recipe::{Recipe, Route},
+    run,
+};
 
 /// The points from which the share of those outside the box is judged.
 const SAMPLE: usize = 64;
@@ -81,7 +97,9 @@ fn plan_series<R: Floats>(job: &Job<R>) -> Result<Recipe> {
             )));
         }
     }
-    let rival = matches!(shape, [n, m] if n + m >= LEAST_SIDES).then(by_nufft).filter(|nufft| nufft.time < best.time);
+    let rival = matches!(shape, [n, m] if n + m >= LEAST_SIDES)
+        .then(by_nufft)
+        .filter(|nufft| nufft.time < best.time);
     planner::consider(&mut best, rival.filter(|_| obstacle_to_nufft(job).is_none()), terms);
     if shape.len() > 1 && 2.0 * cost::detection(shape.len(), count) < best.time {
         planner::consider(&mut best, grid(), terms);

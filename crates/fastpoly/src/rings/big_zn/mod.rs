@@ -173,6 +173,8 @@ impl<const LIMBS: usize> BigZn<LIMBS> {
 impl<const LIMBS: usize> Ring for BigZn<LIMBS> {
     type Elem = Residue<LIMBS>;
 
+    const TYPE_IS_EXACT: Option<bool> = Some(true);
+
     #[inline]
     fn zero(&self) -> Self::Elem {
         0.into()

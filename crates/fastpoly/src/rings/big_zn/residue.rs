@@ -12,11 +12,27 @@ use crate::rings::natural;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Residue<const LIMBS: usize = 4>(pub(super) Digits<LIMBS>);
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub(super) enum Digits<const L: usize> {
     Inline([u64; L]),
     /// Only for a number of more than `L` words.
     Heap(BigUint),
+}
+
+/// A derived `clone` would put an allocation into every loop that copies elements.
+impl<const L: usize> Clone for Digits<L> {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn on_the_heap(n: &BigUint) -> BigUint {
+            n.clone()
+        }
+        match self {
+            Self::Inline(limbs) => Self::Inline(*limbs),
+            Self::Heap(n) => Self::Heap(on_the_heap(n)),
+        }
+    }
 }
 
 impl<const L: usize> Residue<L> {

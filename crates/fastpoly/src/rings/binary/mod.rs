@@ -181,6 +181,8 @@ fn exponents(a: u128) -> impl Iterator<Item = usize> {
 impl Ring for BinaryField {
     type Elem = u128;
 
+    const TYPE_IS_EXACT: Option<bool> = Some(true);
+
     #[inline]
     fn zero(&self) -> u128 {
         0

@@ -92,7 +92,7 @@ pub(crate) struct Images {
 pub struct ExtensionElem<E>(SmallVec<[E; INLINE_DEGREE]>);
 
 impl<E: Clone> Clone for ExtensionElem<E> {
-    #[inline]
+    #[inline(never)]
     fn clone(&self) -> Self {
         match &self.0[..] {
             [] => Self(SmallVec::new()),
@@ -274,6 +274,8 @@ impl<R: Ring> Extension<R> {
 
 impl<R: Ring> Ring for Extension<R> {
     type Elem = ExtensionElem<R::Elem>;
+
+    const TYPE_IS_EXACT: Option<bool> = Some(true);
 
     fn zero(&self) -> Self::Elem {
         ExtensionElem(SmallVec::new())

@@ -75,6 +75,8 @@ macro_rules! float_ring {
         impl Ring for $name {
             type Elem = $elem;
 
+            const TYPE_IS_EXACT: Option<bool> = Some(false);
+
             #[inline]
             fn zero(&self) -> $elem {
                 0.0.into()

@@ -134,6 +134,8 @@ macro_rules! with_member {
 impl Ring for Numbers {
     type Elem = Number;
 
+    const TYPE_IS_EXACT: Option<bool> = Some(true);
+
     #[cfg_attr(not(feature = "numbers"), inline)]
     fn zero(&self) -> Number {
         with_member!(self, |ring: M| M::wrap(ring.zero()))

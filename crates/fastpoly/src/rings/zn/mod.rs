@@ -126,6 +126,8 @@ fn add_mod(a: u64, b: u64, n: u64) -> u64 {
 impl Ring for Zn {
     type Elem = u64;
 
+    const TYPE_IS_EXACT: Option<bool> = Some(true);
+
     #[inline]
     fn zero(&self) -> u64 {
         0
