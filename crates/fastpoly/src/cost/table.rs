@@ -138,7 +138,7 @@ const AVX2: Primitives = Primitives {
 #[rustfmt::skip]
 const AVX512: Primitives = Primitives {
     narrow: LaneCosts { entrywise: 0.15, multiply_add: 0.055, level: 0.08 },
-    wide: LaneCosts { entrywise: 0.2, multiply_add: 0.08, level: 0.125 },
+    wide: LaneCosts { entrywise: 0.2, multiply_add: 0.07, level: 0.125 },
     words: WordCosts { entrywise: 0.9, horner: 0.6, remainder: 1.0, ..AVX2.words },
     floats: FloatCosts { entrywise: 0.35, horner: 0.042, multiply_add: 0.046 },
     ..AVX2

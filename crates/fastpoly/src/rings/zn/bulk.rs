@@ -41,11 +41,12 @@ impl Shared {
         let own = Channel::new(n, simd).or_else(|| Channel::full_word(n, simd));
         let (width, costs) = (own.as_ref().map(Channel::width), Primitives::of(simd));
         let has_lanes = matches!(width, Some(Width::Narrow | Width::Wide));
+        let moduli = Moduli::new(((n - 1) as f64).log2(), own.as_ref(), simd);
         Self {
             barrett: Barrett::new(n)
                 .filter(|_| !has_lanes && BARRETT_PRODUCT < costs.words.entrywise),
-            by_digits: cost::by_digits(n, width, costs),
-            moduli: Moduli::new(((n - 1) as f64).log2(), own.as_ref(), simd),
+            by_digits: cost::by_digits(n, &moduli, width),
+            moduli,
             own: own.map(|channel| Arc::new(OwnPlane::new(channel))),
             by_quotients: ByQuotients::new(n, simd),
             planes: Known::new(),

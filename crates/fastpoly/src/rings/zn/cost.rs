@@ -5,6 +5,7 @@ use fastpoly_simd::unstable::Width;
 use crate::{
     Simd,
     cost::{BARRETT_PRODUCT, Costs, Primitives, RoundTrip, TYPICAL, WORD_PRODUCT},
+    rns::Moduli,
 };
 
 /// The points that Horner's rule needs to hide the latency of its products.
@@ -19,9 +20,12 @@ const PACKING: f64 = 6.0;
 
 /// The time of a term in a matrix product modulo `n` by digits, if that is the fastest way. A plane
 /// of the ring's `own` saves all conversions, and is worth twice the time.
-pub(super) fn by_digits(n: u64, own: Option<Width>, costs: &Primitives) -> Option<f64> {
+pub(super) fn by_digits(n: u64, moduli: &Moduli, own: Option<Width>) -> Option<f64> {
+    let (costs, planes) = (Primitives::of(moduli.simd()), moduli.system(1, TYPICAL)?);
     let term = costs.words.digit_term? * if (n - 1) >> 32 == 0 { 1.0 } else { 2.0 };
-    own.is_none_or(|width| 2.0 * term < costs.lanes(width, Some(n)).multiply_add).then_some(term)
+    let beats_own = own.is_none_or(|width| 2.0 * term < costs.lanes(width, Some(n)).multiply_add);
+    let on_planes = planes.count() as f64 * planes.lanes(moduli.simd()).multiply_add;
+    (beats_own && term < on_planes).then_some(term)
 }
 
 /// `base`, which has the moduli, with the times on this back end.
