@@ -61,12 +61,15 @@ pub(crate) fn run<R: Ring>(recipe: &Recipe, job: &Job<R>, progress: Progress) ->
     }
 }
 
-/// The values of `job`, given a way to get those of the polynomial with a number.
+/// Gives the values of the polynomial with this number.
+type OfOne<'a, R> = &'a dyn Fn(usize, Progress) -> Result<Vec<<R as Ring>::Elem>>;
+
+/// The values of `job`, one polynomial after the other.
 #[inline(never)]
 pub(crate) fn one_by_one<R: Ring>(
     job: &Job<R>,
     progress: Progress,
-    evaluate: &dyn Fn(usize, Progress) -> Result<Vec<R::Elem>>,
+    evaluate: OfOne<R>,
 ) -> Result<Values<R>> {
     let (meter, mut values) = (Meter::in_turns(progress, job.count(), job.polys.len()), Vec::new());
     for k in 0..job.polys.len() {
@@ -200,7 +203,7 @@ pub(crate) fn settle_non_finite<R: Ring>(job: &Job<R>, values: &mut Values<R>) -
     let mut infinite = Vec::new();
     for k in 0..job.count() {
         let mut point = (0..lens.len()).map(|axis| at(axis, k));
-        if let Some(nan) = point.clone().find(|x| points::is_nan(x)) {
+        if let Some(nan) = point.clone().find(points::is_nan) {
             values.iter_mut().for_each(|values| values[k] = ring.mul(&values[k], nan));
         } else if polys.is_filled_up && !point.all(|x| points::is_finite(ring, x)) {
             infinite.push(k);

@@ -65,8 +65,8 @@ pub fn random<R: Ring>(ring: &R, xs: &[R::Elem], ys: &[R::Elem], seed: u64) -> R
 /// A θ so small that no `x + θy` reaches the next, as in Lemma 13 (ii), in O(N log N) comparisons
 /// for the N points `(xs[k], ys[k])`.
 ///
-/// The ring must be [`Rationals`](crate::Rationals), an [`Extension`] of them such as the Gaussian rationals,
-/// [`Reals`](crate::Reals) or [`Complexes`](crate::Complexes). θ is rational or real, and is taken
+/// The ring must be [`Rationals`], an [`Extension`] of them such as the Gaussian rationals,
+/// [`Reals`] or [`Complexes`]. θ is rational or real, and is taken
 /// from the gaps in every part of the numbers, real and imaginary alike.
 ///
 /// # Errors
@@ -93,7 +93,7 @@ pub fn ordered<R: Ring>(ring: &R, xs: &[R::Elem], ys: &[R::Elem]) -> Result<R::E
 /// all points over `ring`, as in Lemma 13 (iii). It takes a few tests of irreducibility.
 ///
 /// # Errors
-/// [`Error::NoShear`] unless the ring is a finite field or [`Rationals`](crate::Rationals).
+/// [`Error::NoShear`] unless the ring is a finite field or [`Rationals`].
 ///
 /// ```
 /// use bimeval::{MPoly, Zn, shear};

@@ -87,7 +87,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NodesClash`] if the difference of two points is no unit, as when the order of the
+    /// [`Error::NodesClash`](crate::Error::NodesClash) if the difference of two points is no unit, as when the order of the
     /// ratio is below n; or if there is no room for the products.
     pub fn interpolate_geometric(
         ring: &R,

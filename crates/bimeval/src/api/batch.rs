@@ -20,7 +20,7 @@ use crate::{
 /// All work that depends on the points alone is done once (Lemma 10 (iii)). The degrees may differ.
 ///
 /// # Errors
-/// [`Error::Mismatch`] if a polynomial has another ring than the first, or not one variable for each
+/// [`Error::Mismatch`](crate::Error::Mismatch) if a polynomial has another ring than the first, or not one variable for each
 /// coordinate; and otherwise as [`evaluate`](crate::evaluate).
 ///
 /// ```
@@ -136,7 +136,7 @@ impl<R: Ring> BatchEvaluator<R> {
     /// An evaluator of `polys` with the default options.
     ///
     /// # Errors
-    /// If there are none; or [`Error::Mismatch`] if one has another ring or number of variables than
+    /// If there are none; or [`Error::Mismatch`](crate::Error::Mismatch) if one has another ring or number of variables than
     /// the first.
     pub fn new(polys: &[MPoly<R>]) -> Result<Self> {
         Self::with_options(polys, Options::new())

@@ -85,6 +85,9 @@ pub(crate) struct Places {
     pub(super) firsts: Vec<Vec<usize>>,
 }
 
+/// Appends the nodes of a stretch of points on one axis, and returns how many it knows on that axis.
+type Numbering<'a> = &'a mut dyn FnMut(usize, Range<usize>, &mut Vec<u32>) -> usize;
+
 impl Places {
     /// The places in the least grid that holds `points`, in expected linear time. Gives up as soon as
     /// the grid has more nodes than `limit`.
@@ -97,13 +100,7 @@ impl Places {
         })
     }
 
-    /// `number` appends the nodes of a stretch of points on one axis, and returns how many it knows.
-    fn by_stretches(
-        variables: usize,
-        count: usize,
-        limit: f64,
-        number: &mut dyn FnMut(usize, Range<usize>, &mut Vec<u32>) -> usize,
-    ) -> Option<Self> {
+    fn by_stretches(variables: usize, count: usize, limit: f64, number: Numbering) -> Option<Self> {
         let mut numbers: Vec<_> = (0..variables).map(|_| Vec::with_capacity(count)).collect();
         let mut firsts = vec![Vec::new(); variables];
         for start in (0..count).step_by(STRETCH) {
