@@ -1,6 +1,11 @@
 //! Points that keep their work for later polynomials.
 
-use bimeval::{Algorithm, Error, Integers, MPoly, Options, PreparedPoints, Ring, Simd, Zn};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use bimeval::{
+    Algorithm, Basis, Error, Evaluator, Integers, MPoly, Options, PreparedPoints, Rationals, Reals,
+    Ring, Simd, Zn,
+};
 
 use crate::{
     batches::{compare, random_polys, with_ties},
@@ -63,12 +68,80 @@ fn a_grid_is_recognised_once() {
     assert_eq!(kept(100), [0, 0]);
 }
 
+/// The work for the first polynomial is kept, serves the second, and can be done without.
+#[track_caller]
+fn keeps_its_work<R: Ring>(ring: &R, count: usize, options: Options) {
+    let (points, shapes) = (with_ties(ring, 2, count), [&[9, 8][..]; 2]);
+    let kept = |budget| in_turn(ring, &points, (options.clone(), budget), &shapes);
+    let all = kept(usize::MAX);
+    assert!(all[0] > 0 && all[1] < 2 * all[0], "{ring:?}: {all:?}");
+    assert_eq!(kept(0), [0, 0]);
+}
+
 #[test]
-fn rings_that_are_lowered_still_get_their_values() {
-    let (defaults, shapes): (_, [&[usize]; 2]) = ((Options::new(), usize::MAX), [&[9, 8], &[8, 8]]);
-    in_turn(&Integers, &with_ties(&Integers, 2, 50), defaults.clone(), &shapes);
-    for ring in [5, 1 << 32, 1009 * 1013].map(|n| Zn::new(n).unwrap()) {
-        in_turn(&ring, &with_ties(&ring, 2, 300), defaults.clone(), &shapes);
+fn the_work_modulo_each_prime_is_kept() {
+    keeps_its_work(&Integers, 50, by_recipe("primes(nz)"));
+    keeps_its_work(&Rationals, 50, by_recipe("primes(nz)"));
+    // So small a job is not worth factoring the modulus, unless that is asked for.
+    let split = by_recipe("parts(nz)").algorithm(Algorithm::Split);
+    keeps_its_work(&Zn::new(1_000_003 * 1_000_033).unwrap(), 300, split);
+}
+
+#[test]
+fn tiny_fields_and_powers_of_two_get_their_values() {
+    for ring in [5, 1 << 32].map(|n| Zn::new(n).unwrap()) {
+        let options = (Options::new(), usize::MAX);
+        in_turn(&ring, &with_ties(&ring, 2, 300), options, &[&[9, 8], &[8, 8]]);
+    }
+}
+
+#[test]
+fn a_series_keeps_its_cells() {
+    let ring = Reals::new();
+    let points = [1, 2].map(|seed| ring.random_elements(3000, seed));
+    let by = |algorithm| Options::new().basis(Basis::Chebyshev).algorithm(algorithm);
+    let prepared =
+        PreparedPoints::with_options(&ring, &slices(&points), by(Algorithm::Nufft)).unwrap();
+    let kept = [3, 4].map(|seed| {
+        let p = MPoly::random(&ring, &[30, 20], seed).unwrap();
+        let direct = Evaluator::with_options(p.clone(), by(Algorithm::Direct)).unwrap();
+        let expected = direct.evaluate(&slices(&points)).unwrap();
+        let values = prepared.evaluate(&p).unwrap();
+        assert!(values.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-10));
+        prepared.kept_bytes()
+    });
+    assert!(kept[0] > 0 && kept[0] == kept[1], "{kept:?}");
+}
+
+#[test]
+fn they_have_a_plan_progress_and_gradients() {
+    let ring = Zn::new(1_000_003 * 1_000_033).unwrap();
+    let (points, p) = (with_ties(&ring, 2, 700), MPoly::random(&ring, &[20, 30], 1).unwrap());
+    let prepared = PreparedPoints::new(&ring, &slices(&points)).unwrap();
+    let (planned, reported) = (prepared.plan(&p).unwrap(), AtomicUsize::new(0));
+    let progress = |done| _ = reported.fetch_add(done, Ordering::Relaxed);
+    let (values, followed) = prepared.evaluate_with_progress(&p, progress).unwrap();
+    assert_eq!((followed, reported.into_inner()), (planned, 700));
+
+    let gradient = prepared.evaluate_with_gradient(&p).unwrap();
+    assert_eq!(gradient[0], values);
+    let [by_x, by_y] = [0, 1].map(|variable| p.derivative(variable).unwrap());
+    compare(&[p, by_x, by_y], &points, &gradient);
+}
+
+#[test]
+fn a_nan_coordinate_spoils_only_its_own_value() {
+    let (ring, nan) = (Reals::new(), f64::NAN);
+    let (xs, ys) = ([nan, 0.5, 0.5], [0.0, nan, 0.25]);
+    let constant = MPoly::new(&ring, &[1, 1], [7.0]).unwrap();
+    for basis in [Basis::Monomial, Basis::Chebyshev, Basis::Legendre] {
+        let options = Options::new().basis(basis);
+        let points = PreparedPoints::with_options(&ring, &[&xs, &ys], options.clone()).unwrap();
+        let evaluator = Evaluator::with_options(constant.clone(), options).unwrap();
+        for values in [points.evaluate(&constant), evaluator.evaluate(&[&xs, &ys])] {
+            let values = values.unwrap();
+            assert!(values[0].is_nan() && values[1].is_nan() && values[2] == 7.0, "{values:?}");
+        }
     }
 }
 
