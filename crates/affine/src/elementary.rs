@@ -185,7 +185,7 @@ pub fn joint_degree<R: Ring>(p: &MPoly<R>, counted: &dyn Fn(usize) -> bool) -> u
     degree
 }
 
-/// The same for the entry `index` of an array.
+/// The degree, in the variables that are `counted`, of the term at `index` in an array of this `shape`.
 fn degree_of_term(index: usize, shape: &[usize], counted: &dyn Fn(usize) -> bool) -> usize {
     exponents(index, shape).filter(|&(axis, _)| counted(axis)).map(|(_, exponent)| exponent).sum()
 }

@@ -84,7 +84,7 @@ pub fn doing(activity: &'static str) {
     update(|line| line.activity = Some(activity));
 }
 
-/// The same for reading the file at `path`, which is not shown if the user is typing it.
+/// Says that the run now reads the file at `path`, unless the user is typing it.
 pub fn reading(path: &std::path::Path) {
     update(|line| {
         line.activity = Some("reading").filter(|_| path != "-" || !io::stdin().is_terminal());
@@ -109,7 +109,8 @@ pub fn around_message<T>(print: impl FnOnce() -> T) -> T {
     around(|_| true, true, print)
 }
 
-/// The same for writing these `bytes` to standard output, a device or a pipe.
+/// Runs `print`, which writes `bytes` to standard output, a device or a pipe, with the progress out of
+/// its way.
 pub(crate) fn around_output<T>(bytes: &[u8], print: impl FnOnce() -> T) -> T {
     around(|line| line.shares_output, bytes.ends_with(b"\n"), print)
 }

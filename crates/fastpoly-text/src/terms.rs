@@ -27,7 +27,7 @@ const REPEAT_UP_TO: u64 = 1024;
 /// The memory that a product by transforms takes at its peak, in sizes of its result.
 const TRANSFORM_MEMORY: f64 = 12.0;
 
-/// The same for other products.
+/// The memory that a product without transforms takes at its peak, in sizes of its result.
 const PLAIN_MEMORY: f64 = 3.0;
 
 /// Indices and coefficients, in any order.

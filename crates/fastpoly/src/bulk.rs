@@ -38,7 +38,7 @@ pub trait Bulk<R: Ring> {
         None
     }
 
-    /// The same for products of three elements.
+    /// The planes for sums of products of three elements.
     fn planes_for_triples(&self, _len: usize, _terms: f64) -> Option<Arc<dyn Planes<R::Elem>>> {
         None
     }

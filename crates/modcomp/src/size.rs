@@ -12,7 +12,7 @@ use crate::{Error, Options, Poly, Result, Ring};
 /// The transforms, as long as the modulus, that it and a multiplier hold, and that a product makes.
 const TRANSFORMS: f64 = 12.0;
 
-/// The same for plain polynomials.
+/// The plain polynomials, as long as the modulus, that it and a multiplier hold, and a product makes.
 const POLYS: f64 = 6.0;
 
 /// A composition `p(X, g(X), …) rem f`, for `p` of this `shape`.

@@ -6,7 +6,7 @@ use fastpoly::unstable::cost::{COPY, Costs};
 /// repay reading it, and few enough to stay in the cache.
 pub(crate) const CHUNKS_AT_A_TIME: usize = 32;
 
-/// The same for a single product, which would not repay so much fresh memory.
+/// The chunks at a time in a single product, which would not repay more fresh memory.
 pub(crate) const CHUNKS_FOR_ONE_USE: usize = 16;
 
 /// Reading an entry of the matrix costs as much as this many multiply-adds with it.

@@ -22,7 +22,7 @@ pub enum Format {
     Table,
     /// A row for each term: the exponents, then the coefficient.
     Terms,
-    /// The same, where a term in xⁱyʲ stands for the one in xʲyⁱ too.
+    /// A row for each term, where one in xⁱyʲ stands for the one in xʲyⁱ too.
     SymmetricTerms,
 }
 

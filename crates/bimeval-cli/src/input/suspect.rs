@@ -7,7 +7,7 @@ use crate::{CellRing, error::quoted};
 /// The significant digits from which a decimal looks like a rounded double. Excel writes 15.
 const DOUBLE_DIGITS: usize = 15;
 
-/// The same for a number whose last digits are cut off, as `%g` and Excel write `1.23457E+15`.
+/// The significant digits from which a number looks cut off, as `%g` and Excel write `1.23457E+15`.
 const SHORTENED_DIGITS: usize = 6;
 
 /// What to look out for in the numbers of one ring.

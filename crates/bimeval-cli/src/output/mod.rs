@@ -21,7 +21,7 @@ use crate::{CellRing, Error, Result};
 /// The elements that one thread prints at a time.
 const CHUNK_ELEMENTS: usize = 1 << 13;
 
-/// The same in bytes, for elements that are large.
+/// The bytes that one thread prints at a time, if the elements are large.
 const CHUNK_BYTES: f64 = (1 << 20) as f64;
 
 /// The chunks that are held at once.

@@ -63,7 +63,7 @@ impl<R: Ring> PreparedPoints<R> {
         Self::with_options(ring, coordinates, Options::new())
     }
 
-    /// The same with these `options` for all evaluations.
+    /// A copy of the points, with these `options` for all evaluations.
     ///
     /// # Errors
     /// As [`PreparedPoints::new`], or if the block size is zero.

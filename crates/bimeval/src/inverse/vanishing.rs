@@ -73,7 +73,7 @@ impl<R: Ring> Zeros<'_, R> {
         self.holds_at(p, &(0..self.multiplicities.len()).collect::<Vec<_>>(), evaluate)
     }
 
-    /// The same at the points with these `numbers`: there the Hasse derivatives of `p` are zero.
+    /// Whether the Hasse derivatives of `p` are zero as they should be at the points with these `numbers`.
     fn holds_at(&self, p: &MPoly<R>, numbers: &[usize], evaluate: ValuesOf<R>) -> Result<bool> {
         let (ring, [n, m]) = (self.ring, [p.shape()[0], p.shape()[1]]);
         let highest = numbers.iter().map(|&k| self.multiplicities[k]).fold(0, usize::max);

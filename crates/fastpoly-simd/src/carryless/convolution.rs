@@ -10,7 +10,7 @@ use crate::lanes::carryless::CarrylessLanes;
 /// The length of the shorter factor up to which the schoolbook rule is faster.
 pub(super) const SCHOOLBOOK_UP_TO: usize = 48;
 
-/// The same without an instruction for the product.
+/// The length up to which the schoolbook rule is faster without an instruction for the product.
 pub(super) const PORTABLE_SCHOOLBOOK_UP_TO: usize = 8;
 
 /// The zeros on each side of a factor: all but one word of the longest vector.

@@ -28,7 +28,7 @@ pub(crate) trait CarrylessLanes: Copy {
     fn xor(self, a: Self::V, b: Self::V) -> Self::V;
     /// Each word of `a`, shifted left by that of `counts`: at most 64.
     fn shl(self, a: Self::V, counts: Self::V) -> Self::V;
-    /// The same to the right.
+    /// Each word of `a`, shifted right by that of `counts`: at most 64.
     fn shr(self, a: Self::V, counts: Self::V) -> Self::V;
     /// In each lane, the low word of `a` and then that of `b`.
     fn lows(self, a: Self::V, b: Self::V) -> Self::V;

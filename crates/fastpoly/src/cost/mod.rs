@@ -119,7 +119,7 @@ impl Costs {
         self.price(self.moduli?.system(len, terms)?)
     }
 
-    /// The same if each term is a product of three elements.
+    /// The planes with transforms of length `len`, for sums of `terms` products of three elements.
     pub fn planes_for_triples(&self, len: usize, terms: f64) -> Option<PlaneCosts> {
         self.price(self.moduli?.for_triples(len, terms)?)
     }

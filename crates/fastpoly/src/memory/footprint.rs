@@ -11,7 +11,7 @@ const SAMPLE: usize = 1009;
 /// four primes, both factors packed, and their transforms.
 const OVER_INTEGERS: f64 = 8.0;
 
-/// The same in any other ring without planes.
+/// A product at its peak, in sizes of its result, over a ring without planes other than Z.
 const WITHOUT_PLANES: f64 = 4.0;
 
 /// The memory of the elements of one ring. A *height* is as [`Bulk::height`] gives it.

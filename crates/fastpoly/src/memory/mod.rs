@@ -37,7 +37,7 @@ pub fn shortage(bytes: f64) -> Option<String> {
     (!has_room(bytes)).then(|| shortage_text(bytes, free()))
 }
 
-/// The same where so many bytes are known to be `free`.
+/// The rest of a sentence that says that `bytes` are needed, and only so many are `free`.
 pub fn shortage_text(bytes: f64, free: f64) -> String {
     let (needed, left) = (size_text(bytes), size_text(free));
     match free < bytes.min(PLENTY) {

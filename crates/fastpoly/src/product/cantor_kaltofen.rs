@@ -14,10 +14,10 @@ use crate::{Ring, bulk::Bulk};
 /// The length of the shorter factor from which the transform beats Karatsuba, if 2 is a unit.
 const RADIX_2_FROM: usize = 512;
 
-/// The same if 3 is a unit, and 2 is not.
+/// The length from which the transform beats Karatsuba, if 3 is a unit and 2 is not.
 const RADIX_3_FROM: usize = 1024;
 
-/// The same if neither is known to be a unit, so that both transforms are needed.
+/// The length from which both transforms beat Karatsuba, if neither 2 nor 3 is known to be a unit.
 const BOTH_FROM: usize = 2048;
 
 /// The degree of Φₙ up to which a product modulo it is Karatsuba's.

@@ -89,7 +89,7 @@ impl Moduli {
         }
     }
 
-    /// The same if each term is a product of three elements, for Z/n itself.
+    /// The system for sums of `terms` products of three elements of Z/n itself.
     pub(crate) fn for_triples(&self, len: usize, terms: f64) -> Option<System> {
         let own = self.own.filter(|own| own.max_len >= len as u64).map(System::Own);
         own.or_else(|| self.primes(len, 3.0 * self.bits + terms.max(1.0).log2()))

@@ -98,7 +98,7 @@ fn whole(ring: &Numbers, coeffs: &[Number], axes: &mut [Coordinate]) -> Number {
     }
 }
 
-/// The same for `len` neighbouring slabs along `axis`.
+/// The value of the polynomial in `len` neighbouring slabs along `axis`.
 #[inline]
 fn part(
     ring: &Numbers,

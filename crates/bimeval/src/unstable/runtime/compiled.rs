@@ -29,7 +29,7 @@ pub trait Compiled: TextRing {
     /// The bytes that [`Compiled::compose`] takes at its peak, roughly.
     fn compose_bytes(p: &MPoly<Self>, g: &Poly<Self>, f: &Poly<Self>) -> f64;
 
-    /// The same for [`Compiled::transform`].
+    /// The bytes that [`Compiled::transform`] takes at its peak, roughly.
     fn transform_bytes(map: &AffineMap<Self>, p: &MPoly<Self>) -> Result<f64>;
 
     /// [`AffineMap::transformed_shape`].

@@ -40,7 +40,7 @@ pub trait Elements: Compiled {
         if self.is_packed() { self.unpack(&n.into()) } else { Some(self.word(n)) }
     }
 
-    /// The same for a number with a sign.
+    /// The element that a number with a sign stands for.
     #[inline(always)]
     fn integer(&self, n: i64) -> Option<Self::Elem> {
         if !self.is_packed() {
@@ -49,7 +49,7 @@ pub trait Elements: Compiled {
         self.natural(n.unsigned_abs()).map(|a| if n < 0 { self.neg(&a) } else { a })
     }
 
-    /// The same for a float that had so many `bytes` a part.
+    /// The element that a float stands for, which had so many `bytes` a part.
     ///
     /// # Errors
     /// In an exact ring, unless it is real and shows no sign of rounding.

@@ -8,7 +8,7 @@ use crate::cost::{ALLOCATION, COPY, CarrylessCosts, Costs, PASS, TYPICAL};
 /// The blocks that Karatsuba's product takes from the heap, for each part.
 const KARATSUBA_ALLOCATIONS: f64 = 3.0;
 
-/// The same for each digit in the product by transforms.
+/// The blocks that the product by transforms takes from the heap, for each digit.
 const TRANSFORM_ALLOCATIONS: f64 = 20.0;
 
 /// The products of two digits at one point, for each word of the transform.

@@ -58,7 +58,7 @@ pub trait Member: Ring {
     /// The element that is this number.
     fn peel(a: &Number) -> &Self::Elem;
 
-    /// The same, by value.
+    /// The element that is this number, by value.
     fn unwrap(a: Number) -> Self::Elem;
 
     /// The maps from the ring to the same ring as [`Numbers`].
