@@ -76,6 +76,7 @@ impl Points {
         ring: &Ring,
         coordinates: Vec<Array>,
         budget: Option<usize>,
+        gradient: bool,
         settings: Settings,
     ) -> PyResult<Self> {
         let options = settings.options()?;
@@ -83,12 +84,11 @@ impl Points {
             let columns = ring.columns(py, &coordinates)?;
             check_room(ring, columns.iter().map(|column| column.len()).sum())?;
             let points = Call::default().run(py, Size::UNKNOWN, |_| {
-                PreparedPoints::with_options(ring, &slices(&columns), options)
+                PreparedPoints::with_options(ring, &slices(&columns), options.clone())
             })?;
-            Ok(Self(Box::new((
-                ring.clone(),
-                budget.into_iter().fold(points, PreparedPoints::with_budget),
-            ))))
+            let points = budget.into_iter().fold(points, PreparedPoints::with_budget);
+            let count = columns.first().map_or(0, |column| column.len());
+            Ok(Self(Box::new(KeptPoints { ring: ring.clone(), points, count, gradient, options })))
         })
     }
 
@@ -170,7 +170,16 @@ impl<R: Crossing> AtAnyPoints for (Batch<R>, BatchEvaluator<R>) {
     }
 }
 
-impl<R: Crossing> OfAnyPolys for (R, PreparedPoints<R>) {
+/// Prepared points, and what each call asks of them.
+struct KeptPoints<R: Crossing> {
+    ring: R,
+    points: PreparedPoints<R>,
+    count: usize,
+    gradient: bool,
+    options: Options,
+}
+
+impl<R: Crossing> OfAnyPolys for KeptPoints<R> {
     fn evaluate<'py>(
         &self,
         py: Python<'py>,
@@ -178,12 +187,19 @@ impl<R: Crossing> OfAnyPolys for (R, PreparedPoints<R>) {
         shape: &[usize],
         call: &Call,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let polys = self.0.polys(py, coeffs, shape)?;
-        joined(&self.0, py, call.run(py, Size::UNKNOWN, |_| self.1.evaluate_each(&polys))?)
+        let polys = self.ring.polys(py, coeffs, shape)?;
+        if polys.is_empty() {
+            return self.ring.array(py, Vec::new());
+        }
+        let values = call.run(py, Size { points: self.count, ..Size::UNKNOWN }, |advance| {
+            let polys = with_gradients(polys, self.gradient, &self.options)?;
+            Ok(self.points.evaluate_each_with_progress(&polys, advance)?.0)
+        })?;
+        joined(&self.ring, py, values)
     }
 
     fn kept_bytes(&self) -> usize {
-        self.1.kept_bytes()
+        self.points.kept_bytes()
     }
 }
 

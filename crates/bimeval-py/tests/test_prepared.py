@@ -66,3 +66,31 @@ def test_a_later_version_is_refused():
     state = {**Ring(7).__getstate__(), "version": 2}
     with pytest.raises(ValueError, match="later bimeval"):
         Ring.__new__(Ring).__setstate__(state)
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [{"ring": 101}, {"domain": [0, 60, -5, 70]}, {"basis": "chebyshev", "domain": [0, 60, 0, 70]}],
+)
+def test_points_have_the_gradients_of_an_evaluator(keywords):
+    rng = np.random.default_rng(1)
+    c, (x, y) = rng.integers(1, 9, (4, 3, 2)), rng.integers(0, 60, (2, 5, 7))
+    points = pickle.loads(pickle.dumps(Points(x, y, gradient=True, **keywords)))
+    values = points(c)
+    assert values.shape == (2, 3, 5, 7)
+    expected = Evaluator(c, variables=2, gradient=True, **keywords)(x, y)
+    np.testing.assert_allclose(values, expected, rtol=1e-12, atol=1e-12)
+
+
+def test_points_report_progress():
+    x, reports = np.arange(5000), []
+    Points(x, x * x, ring=998244353)(np.ones((9, 9), int), progress=lambda *r: reports.append(r))
+    expected = []
+    Evaluator(np.ones((9, 9), int), 998244353)(x, x * x, progress=lambda *r: expected.append(r))
+    assert reports[-1] == expected[-1] == (5000, 5000)
+
+
+def test_a_nan_coordinate_spoils_only_its_own_value():
+    x, y = [np.nan, 1.0, 2.0], [0.0, np.nan, 3.0]
+    for values in Points(x, y)([[7.0]]), Evaluator([[7.0]])(x, y):
+        np.testing.assert_array_equal(values, [np.nan, np.nan, 7.0])

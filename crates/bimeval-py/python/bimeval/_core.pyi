@@ -42,7 +42,12 @@ class Evaluator:
 @final
 class Points:
     def __new__(
-        cls, ring: Ring, coordinates: Sequence[_Flat], budget: int | None, settings: _Settings
+        cls,
+        ring: Ring,
+        coordinates: Sequence[_Flat],
+        budget: int | None,
+        gradient: bool,
+        settings: _Settings,
     ) -> Points: ...
     def evaluate(self, coeffs: _Flat, shape: Sequence[int], call: _Call) -> _Flat: ...
     @property

@@ -58,9 +58,7 @@ class Evaluator:
         if basis is None:
             basis = polynomial.basis or "monomial"
         self._settings = Settings.of(basis, domain, algorithm, count).including(polynomial, count)
-        self._gradient = flag(gradient, "gradient")
-        if self._gradient and self._settings.has_units:
-            raise TypeError("the derivatives would lose their units: pass a domain without any")
+        self._gradient = _wants_gradient(gradient, self._settings)
         self._threads, self._dtype = call(threads, None)[0] or None, numbers.result_dtype
         many = self._c.shape[count:]
         self._many = (*many, 1 + count) if gradient else many
@@ -160,12 +158,14 @@ class Points:
         *coordinates: object,
         ring: RingLike | None = None,
         budget: SupportsIndex | None = None,
+        gradient: bool = False,
         basis: str = "monomial",
         domain: Domain | None = None,
         algorithm: str = "auto",
         threads: SupportsIndex | None = None,
     ):
         settings = Settings.of(basis, domain, algorithm, len(coordinates))
+        self._gradient = _wants_gradient(gradient, settings)
         numbers = Numbers(ring, 0, *settings.measured(coordinates))
         self._shape = broadcast_shape(numbers.arrays[1:])
         self._coordinates = [_kept(numbers, array) for array in numbers.arrays[1:]]
@@ -180,7 +180,9 @@ class Points:
         """The bytes that count against the budget now."""
         return sum(points.kept_bytes for points in self._compiled.values())
 
-    def __call__(self, c: object, *, out: Array | None = None) -> Any:
+    def __call__(
+        self, c: object, *, out: Array | None = None, progress: Progress | None = None
+    ) -> Any:
         """The values of a polynomial, or of one for each entry of the further axes of `c`."""
         polynomial, settings, count = series(c), self._settings, len(self._coordinates)
         if polynomial.basis and settings.basis == "monomial" and settings.intervals is None:
@@ -190,16 +192,20 @@ class Points:
             alone = Evaluator(
                 c,
                 self._ring,
+                gradient=self._gradient,
                 domain=settings.domain,
                 algorithm=settings.algorithm,
                 threads=self._threads,
             )
-            return alone(*self._coordinates, out=out)
+            return alone(*self._coordinates, out=out, progress=progress)
         numbers = Numbers(self._ring, polynomial.coefficients, *self._coordinates)
         table, shape, many = polynomials(numbers.arrays[0], count)
+        many = (*many, 1 + count) if self._gradient else many
         numbers.check_out(out, many + self._shape)
-        points, how = self._in(numbers), call(self._threads, None)
+        points, how = self._in(numbers), call(self._threads, progress)
         flat = points.evaluate(settings.coefficients(numbers, table), shape, how)
+        if self._gradient:
+            settings.apply_chain_rule(flat, math.prod(self._shape))
         return numbers.result(flat, many + self._shape, out)
 
     def _in(self, numbers: Numbers) -> _core.Points:
@@ -207,8 +213,9 @@ class Points:
         if numbers.ring not in self._compiled:
             named = self._settings.for_core(numbers)
             arrays = [np.broadcast_to(x, self._shape) for x in numbers.arrays[1:]]
+            columns = self._settings.columns(numbers, arrays)
             self._compiled[numbers.ring] = _core.Points(
-                numbers.ring._core, self._settings.columns(numbers, arrays), self._budget, named
+                numbers.ring._core, columns, self._budget, self._gradient, named
             )
         return self._compiled[numbers.ring]
 
@@ -220,6 +227,7 @@ class Points:
             coordinates=self._coordinates,
             ring=self._ring,
             budget=self._budget,
+            gradient=self._gradient,
             basis=self._settings.basis,
             domain=self._settings.domain,
             algorithm=self._settings.algorithm,
@@ -229,6 +237,14 @@ class Points:
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         arguments = restored(state)
         Points.__init__(self, *arguments.pop("coordinates"), **arguments)
+
+
+def _wants_gradient(gradient: object, settings: Settings) -> bool:
+    """The checked value of the keyword `gradient`."""
+    wanted = flag(gradient, "gradient")
+    if wanted and settings.has_units:
+        raise TypeError("the derivatives would lose their units: pass a domain without any")
+    return wanted
 
 
 def _kept(numbers: Numbers, array: Array) -> Array:
