@@ -4,7 +4,12 @@ use anyhow::{Context, Result, ensure};
 use bimeval::{Ring, Simd, fastpoly::unstable::rns::primes};
 use fastpoly_simd::unstable::{Buffer, Channel};
 use tfhe_ntt::{prime32, prime64};
-use xtask::{Settings, inputs::{NTT_PRIME, zn}, race::{race, timed}, report::Table};
+use xtask::{
+    Settings,
+    inputs::{NTT_PRIME, zn},
+    race::{race, timed},
+    report::Table,
+};
 
 /// Elements that are transformed between two readings of the clock.
 const ELEMENTS: usize = 1 << 18;

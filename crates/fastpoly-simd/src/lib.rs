@@ -31,6 +31,7 @@ mod twist;
 mod words;
 
 pub use backend::{Simd, UnknownSimd};
+pub use roots::MAX_TABLE;
 use unstable::*;
 
 /// **Unstable:** the kernels, for the crates of this family. They change in any release.
@@ -47,7 +48,6 @@ pub mod unstable {
         lanes::proofs,
         matmul::Packed,
         ntt::MIN_TRANSFORM,
-        roots::MAX_TABLE,
         scalar::{is_prime, mul_mod, pow_mod},
     };
 

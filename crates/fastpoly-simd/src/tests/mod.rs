@@ -176,7 +176,7 @@ fn each_odd_modulus_has_one_constructor() {
 #[test]
 fn arm_gets_neon_lanes() {
     assert!(Simd::available().eq([Simd::Portable, Simd::Neon]));
-    assert_eq!(Simd::Avx512.or_lower(), Simd::Neon);
+    assert_eq!(crate::backend::Dispatch::or_lower(Simd::Avx512), Simd::Neon);
     for p in [3329, (1 << 31) - 1, (1 << 50) - 1] {
         assert!(matches!(Channel::new(p, Simd::Neon).unwrap().engine, Engine::Arm(_)));
     }

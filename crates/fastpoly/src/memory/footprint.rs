@@ -1,6 +1,6 @@
 //! What elements and products take, as plain data.
 
-use fastpoly_simd::unstable::MAX_TABLE;
+use fastpoly_simd::MAX_TABLE;
 
 use crate::{Ring, bulk::Bulk, cost::Costs};
 
