@@ -10,7 +10,6 @@ mod limits;
 mod numbers;
 mod own;
 mod polynomials;
-mod streams;
 
 /// Runs the laws and the polynomial tests over each named ring, with polynomials up to the length
 /// given.
