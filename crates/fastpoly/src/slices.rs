@@ -35,6 +35,21 @@ pub fn powers<R: Ring>(ring: &R, a: &R::Elem, count: usize) -> Vec<R::Elem> {
     powers
 }
 
+/// Each of `bases` to the power `exponent`.
+#[inline(never)]
+pub fn pow_each<R: Ring>(ring: &R, bases: &[R::Elem], exponent: u64) -> Vec<R::Elem> {
+    let Some(top) = exponent.checked_ilog2() else { return vec![ring.one(); bases.len()] };
+    let mut powers = bases.to_vec();
+    for bit in (0..top).rev() {
+        let factors = powers.clone();
+        ring.bulk().mul(&mut powers, &factors);
+        if exponent >> bit & 1 == 1 {
+            ring.bulk().mul(&mut powers, bases);
+        }
+    }
+    powers
+}
+
 /// `1, a₀, a₀a₁, …`, up to the product of all `factors`.
 pub fn prefix_products<R: Ring>(ring: &R, factors: &[R::Elem]) -> Vec<R::Elem> {
     let mut products = Vec::with_capacity(factors.len() + 1);
@@ -90,7 +105,7 @@ pub fn invert_all<R: Ring>(ring: &R, elements: &[R::Elem]) -> Result<Vec<R::Elem
     Ok(inverses)
 }
 
-/// The same on one chain of products.
+/// [`invert_all`] on one chain of products.
 fn invert_in_turn<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<R::Elem>> {
     let mut inverses = prefix_products(ring, elements);
     let mut running = ring.inv(&inverses.pop()?)?;

@@ -17,7 +17,7 @@ pub mod memory {
 /// The way from a ring to the code for its [model](crate::model).
 pub mod model {
     pub use crate::{
-        model::{builtin::rationals, maps::Maps, visitor::Visitor},
+        model::{fractions::rationals, maps::Maps, visitor::Visitor},
         rings::numbers::{Member, Number, Numbers},
         with_member,
     };
@@ -42,7 +42,7 @@ pub mod raw {
             floats::CosineTransform,
             rationals::{lcm, reduced_fraction},
         },
-        slices::{canonical, invert_all, powers},
+        slices::{canonical, invert_all, pow_each, powers},
         tree::RawTree,
         view::View,
     };

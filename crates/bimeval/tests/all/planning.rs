@@ -50,3 +50,36 @@ fn an_evaluator_that_is_reused_comes_to_prepare_the_polynomial() {
     assert!(is_classical(&plans[0]));
     assert_eq!(plans[99].algorithm(), Algorithm::Nz);
 }
+
+#[test]
+fn the_estimate_of_memory_counts_the_values_and_the_tables() {
+    let ring = Zn::new(NTT_PRIME).unwrap();
+    let (values, table) = (8 * 50_000, 4 * 600 * 600);
+    let small = plan(&ring, &[8, 8], 50_000).estimated_bytes();
+    assert!((values..values + 100_000).contains(&small), "{small}");
+    // Each coefficient becomes its values at more than twice as many nodes.
+    let large = plan(&ring, &[600, 600], 50_000).estimated_bytes();
+    assert!((values + 2 * table..100 * table).contains(&large), "{large}");
+}
+
+/// The test runs itself again, in a process with less memory than the fastest plan takes.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn a_job_that_does_not_fit_takes_a_smaller_recipe() {
+    const CAP: usize = 300 << 20;
+    const IS_CAPPED: &str = "BIMEVAL_TEST_IS_CAPPED";
+
+    let plan = plan(&Zn::new((1 << 60) - 93).unwrap(), &[2048, 2048], 1 << 20);
+    if std::env::var_os(IS_CAPPED).is_some() {
+        return assert!(plan.estimated_bytes() < CAP, "{plan}");
+    }
+    assert!(plan.estimated_bytes() > CAP, "{plan}");
+    let script = format!("ulimit -v {} && exec \"$0\" a_job_that_does_not_fit", CAP >> 10);
+    let output = std::process::Command::new("sh")
+        .args(["-c", &script])
+        .arg(std::env::current_exe().unwrap())
+        .envs([(IS_CAPPED, "1"), ("MALLOC_ARENA_MAX", "1"), ("RAYON_NUM_THREADS", "1")])
+        .output()
+        .unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains(" 1 passed"), "{output:?}");
+}

@@ -51,7 +51,7 @@ impl Approximate {
         }
     }
 
-    /// The same for `digit < 2³¹`, which takes fewer instructions.
+    /// Adds a product with a `digit < 2³¹`, which takes fewer instructions.
     #[inline(always)]
     pub fn add_short_multiple(self, digit: u32, factor: Self) -> Self {
         Self {

@@ -1,6 +1,8 @@
 //! Kernels for series in orthogonal polynomials, over real and complex doubles.
 //!
 //! A slice holds `parts` doubles for each number: one if it is real, and two if it is complex.
+//!
+//! Without the feature `floats` they are inline, and so are compiled only in a program that calls them.
 
 mod axis;
 mod block;

@@ -8,6 +8,7 @@ use crate::{Simd, lanes::doubles::Doubles};
 
 /// Writes the `values` of series at `points`, given their arrays of `coeffs`. The first `split` of the
 /// `axes` make the rows of an array.
+#[cfg_attr(not(feature = "floats"), inline)]
 pub fn sums(
     (simd, parts): (Simd, usize),
     (axes, split): (&[Axis], usize),
@@ -22,6 +23,7 @@ pub fn sums(
 }
 
 /// For each of the `nodes`, the values of all polynomials of the `axis`.
+#[cfg_attr(not(feature = "floats"), inline)]
 pub fn table((simd, parts): (Simd, usize), axis: &Axis, nodes: &[f64]) -> Vec<f64> {
     match parts {
         1 => with_doubles!(simd, |d| table_in::<_, 1>(d, axis, nodes)),

@@ -55,6 +55,7 @@ pub struct Window {
 
 /// Writes the `cell` and the `place` of each of `xs`, in a grid of an even number of `cells`. Those of a
 /// point outside the `interval` mean nothing.
+#[cfg_attr(not(feature = "floats"), inline)]
 pub fn locate(
     simd: Simd,
     (interval, cells): (&Interval, usize),
@@ -154,6 +155,7 @@ impl Window {
 
     /// Writes, for one of the `spots` after the other, the value of each of the `grids`, whose rows have
     /// `stride` nodes.
+    #[cfg_attr(not(feature = "floats"), inline)]
     pub fn interpolate(
         &self,
         simd: Simd,

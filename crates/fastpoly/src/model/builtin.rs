@@ -7,8 +7,8 @@ use super::{
     visitor::{Model, Sealed, Visitor},
 };
 use crate::{
-    BigRational, BigZn, BinaryField, Complex64, Complexes, Extension, Integers, Member, Number,
-    Numbers, Poly, Rationals, Reals, Result, Ring, Zn, rings::extension::RawExtension,
+    BigZn, BinaryField, Complex64, Complexes, Extension, Integers, Member, Numbers, Poly,
+    Rationals, Reals, Result, Ring, Zn, rings::extension::RawExtension,
 };
 
 /// A ring that can be a model: [`Zn`], [`BigZn`], [`Integers`], [`Rationals`], an [`Extension`] of
@@ -216,25 +216,4 @@ fn by_coefficients<R: Ring, M: Ring>(
         move |a| forth.1.element(forth.2.to_model(forth.0.coeffs(a)).into_owned()),
         move |a| back.0.collect(base.to_ring(back.1.coeffs(&a).to_vec()).into_iter()),
     )
-}
-
-/// The `elements` as fractions, if the model of their `ring` is Q.
-pub fn rationals<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<BigRational>> {
-    struct Fractions<'a, E>(&'a [E]);
-
-    impl<R: Ring> Visitor<R> for Fractions<'_, R::Elem> {
-        type Output = Option<Vec<BigRational>>;
-
-        fn other(self) -> Self::Output {
-            None
-        }
-
-        fn numbers(self, maps: Maps<R, Numbers>) -> Self::Output {
-            let fraction = |a: &Number| Rationals::peel(a).clone();
-            let is_q = *maps.model() == Numbers::Rationals;
-            is_q.then(|| maps.to_model(self.0).iter().map(fraction).collect())
-        }
-    }
-
-    ring.model().accept(ring, Fractions(elements)).ok()?
 }

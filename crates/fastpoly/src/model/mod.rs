@@ -31,6 +31,7 @@
 
 pub(crate) mod builtin;
 mod declared;
+pub(crate) mod fractions;
 mod kernels;
 pub(crate) mod maps;
 pub(crate) mod visitor;

@@ -29,7 +29,7 @@ impl Basis {
         self.cofactors().chain([n - &self.product % n]).map(move |constant| constant % n)
     }
 
-    /// The same modulo a word.
+    /// The [constants](Self::constants) modulo a word.
     pub(super) fn word_constants(&self, n: u64) -> (Vec<u64>, u64) {
         let mut words: Vec<u64> =
             self.constants(&n.into()).map(|c| c.iter_u64_digits().sum()).collect();
@@ -42,7 +42,7 @@ impl Basis {
         self.inverses_beside(&1.into())
     }
 
-    /// The same, if these primes are part of a larger basis whose `others` have this product.
+    /// The [inverses](Self::inverses), if these primes are part of a larger basis whose `others` have this product.
     pub(super) fn inverses_beside(&self, others: &BigInt) -> Vec<u64> {
         let inverse = |(cofactor, &p): (BigUint, &u64)| {
             let residue = cofactor % p * (others.magnitude() % p) % p;

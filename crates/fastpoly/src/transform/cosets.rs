@@ -6,7 +6,7 @@ use fastpoly_simd::unstable::{Buffer, Line, MIN_TRANSFORM};
 
 use super::{
     forms::Forms,
-    montgomery::{Divisor, Montgomery, Values, cosets_mut},
+    montgomery::{Montgomery, PreparedModulus, Values, cosets_mut},
     residues::{Reduce, Reduction, Residues},
 };
 use crate::{
@@ -51,11 +51,7 @@ impl<R: Ring> TwoCosets<R> {
                 }
                 self.decode(&powers, points.len(), 1)
             }
-            _ => (0..self.half.ilog2()).fold(points.to_vec(), |powers, _| {
-                let mut squares = powers.clone();
-                self.ring.bulk().mul(&mut squares, &powers);
-                squares
-            }),
+            _ => slices::pow_each(&self.ring, points, self.half as u64),
         };
         let minus_one = self.ring.int(-1);
         powers.iter().map(|power| *power == minus_one).collect()
@@ -70,7 +66,7 @@ impl<R: Ring> TwoCosets<R> {
     }
 
     /// Prepares `f`, of degree at most H, unless it has no inverse modulo R.
-    pub fn divisor(&self, f: &Modulus<R>) -> Option<Divisor> {
+    pub fn divisor(&self, f: &Modulus<R>) -> Option<PreparedModulus> {
         let (residues, half) = (self.residues(), self.half);
         let Values(mut factors) = self.forward(f.poly().coeffs());
         let second = cosets_mut(&mut factors).1;
@@ -84,11 +80,11 @@ impl<R: Ring> TwoCosets<R> {
         residues.each(second, |channel, plane, _| {
             channel.scale(plane, channel.p() - channel.inverse_of_len(len))
         });
-        Some(Divisor(factors))
+        Some(PreparedModulus(factors))
     }
 
     /// The arithmetic modulo `f`.
-    pub fn montgomery<'a>(&'a self, f: &'a Divisor) -> Montgomery<'a> {
+    pub fn montgomery<'a>(&'a self, f: &'a PreparedModulus) -> Montgomery<'a> {
         Montgomery { residues: self.residues(), factors: &f.0 }
     }
 

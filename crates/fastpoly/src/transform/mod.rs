@@ -19,13 +19,13 @@ mod roots;
 
 pub use fastpoly_simd::unstable::MIN_TRANSFORM;
 
-pub(crate) use self::domain::Nodes;
+pub(crate) use self::domain::KeptLevel;
 pub use self::{
     chirp::Chirp,
     cosets::{TwoCosets, all_terms},
     domain::{Domain, Spectrum},
     forms::Forms,
     groups::Groups,
-    montgomery::{Divisor, Montgomery, Prepared, Values},
+    montgomery::{Montgomery, PreparedFactor, PreparedModulus, Values},
     roots::Roots,
 };

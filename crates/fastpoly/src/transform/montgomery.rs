@@ -17,14 +17,14 @@ pub struct Values(pub(super) Buffer);
 
 /// A factor b, prepared for one [`Montgomery`] modulus: b on the first coset, and `−b/f` on the second.
 #[derive(Debug)]
-pub struct Prepared(Buffer);
+pub struct PreparedFactor(Buffer);
 
 /// A modulus f of degree at most H: f on the first coset, and `−1/f` on the second; with a pointwise
 /// reduction, `−1 / (H · f)`.
 #[derive(Debug)]
-pub struct Divisor(pub(super) Buffer);
+pub struct PreparedModulus(pub(super) Buffer);
 
-/// Montgomery's arithmetic modulo one [`Divisor`].
+/// Montgomery's arithmetic modulo one [`PreparedModulus`].
 pub struct Montgomery<'a> {
     pub(super) residues: Residues<'a>,
     pub(super) factors: &'a [Line],
@@ -39,16 +39,16 @@ impl Values {
 
 impl Montgomery<'_> {
     /// Prepares `b` as a factor.
-    pub fn prepare(&self, b: &Values) -> Prepared {
+    pub fn prepare(&self, b: &Values) -> PreparedFactor {
         let (mut b, minus_inverse) = (b.0.clone(), cosets(self.factors).1);
         let second = cosets_mut(&mut b).1;
         self.residues.each(second, |channel, out, plane| channel.mul(out, plane.of(minus_inverse)));
         self.residues.settle(second, 1);
-        Prepared(b)
+        PreparedFactor(b)
     }
 
     /// `a · b / R` modulo f. Its degree is below that of f if those of `a` and `b` are.
-    pub fn mul(&self, a: &Values, b: &Prepared) -> Values {
+    pub fn mul(&self, a: &Values, b: &PreparedFactor) -> Values {
         let mut t = Buffer::dirty(a.0.len());
         let ((first, second), (a, b)) = (cosets_mut(&mut t), (cosets(&a.0), cosets(&b.0)));
         self.residues
@@ -66,7 +66,7 @@ impl Montgomery<'_> {
     }
 
     /// `(a · b + c) / R` modulo f.
-    pub fn mul_add(&self, a: &Values, b: &Prepared, Values(mut t): Values) -> Values {
+    pub fn mul_add(&self, a: &Values, b: &PreparedFactor, Values(mut t): Values) -> Values {
         let ((first, second), (a, b)) = (cosets_mut(&mut t), (cosets(&a.0), cosets(&b.0)));
         self.quotient(second);
         self.residues.each(second, |channel, out, plane| {
@@ -85,7 +85,7 @@ impl Montgomery<'_> {
         self.extend(t)
     }
 
-    /// The same, on the first coset only.
+    /// [`Montgomery::reduce`], on the first coset only.
     pub(super) fn reduce_to_first(&self, t: &mut [Line]) {
         let (first, second) = cosets_mut(t);
         self.quotient(second);

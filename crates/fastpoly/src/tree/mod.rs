@@ -12,7 +12,7 @@ use crate::{
     modulus::RawModulus,
     ring::{check_model, same_ring},
     slices,
-    transform::{Domain, MIN_TRANSFORM, Nodes},
+    transform::{Domain, KeptLevel, MIN_TRANSFORM},
 };
 
 /// The products of `X − xₖ` over ever larger groups of points, kept to evaluate and interpolate at
@@ -40,7 +40,7 @@ pub struct SubproductTree<R: Ring> {
     size: usize,
     leaves: Leaves<R>,
     /// The nodes from the leaves up, without the root.
-    levels: Vec<Nodes<R::Elem>>,
+    levels: Vec<KeptLevel<R::Elem>>,
     root: Poly<R>,
     modulus: OnceLock<Modulus<R>>,
     weights: OnceLock<Result<Vec<R::Elem>>>,
@@ -56,7 +56,7 @@ impl<R: Ring> SubproductTree<R> {
 
         let leaves = Leaves::new(&domain, &points, size);
         let lowest = domain.forward_interleaved(&leaves.nodes, 2 * leaves.degree, leaves.width);
-        let mut levels = vec![Nodes::Transformed(lowest)];
+        let mut levels = vec![KeptLevel::Transformed(lowest)];
         let mut root = loop {
             let parents = domain.multiply_siblings(&domain.recall(&levels[levels.len() - 1]));
             if 1 << levels.len() == leaves.width {

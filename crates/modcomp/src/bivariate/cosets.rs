@@ -14,7 +14,7 @@
 
 use fastpoly::unstable::{
     raw,
-    transform::{Divisor, Forms, Montgomery, Prepared, TwoCosets, Values},
+    transform::{Forms, Montgomery, PreparedFactor, PreparedModulus, TwoCosets, Values},
 };
 
 use super::{
@@ -76,11 +76,11 @@ pub(super) struct Cosets<R: Ring> {
 /// The powers of the arguments modulo one `f`, in Montgomery form.
 #[derive(Debug)]
 pub(super) struct CosetPowers {
-    f: Divisor,
+    f: PreparedModulus,
     baby: Vec<Values>,
     middle: Vec<Values>,
     /// Unless there is only one form.
-    giant: Option<Prepared>,
+    giant: Option<PreparedFactor>,
 }
 
 impl<R: Ring> Cosets<R> {
@@ -152,7 +152,7 @@ fn monomials(
     digits: &[Digits],
     one: Values,
     arguments: Vec<Values>,
-) -> (Vec<Values>, Vec<Values>, Option<Prepared>) {
+) -> (Vec<Values>, Vec<Values>, Option<PreparedFactor>) {
     let (mut steps, mut giant) = ([vec![one.clone()], vec![one]], None);
     for ((_, counts), argument) in digits.iter().zip(arguments) {
         // The power of this argument by which the next kind of step advances.
@@ -178,7 +178,7 @@ fn horner(
     f: &Montgomery,
     mut forms: Vec<Values>,
     len: usize,
-    giant: Option<&Prepared>,
+    giant: Option<&PreparedFactor>,
 ) -> Vec<Values> {
     let mut sums = Vec::new();
     while let Some(leading) = forms.pop() {

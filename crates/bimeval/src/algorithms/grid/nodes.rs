@@ -13,13 +13,13 @@ use crate::{
 pub(crate) const STRETCH: usize = 128;
 
 /// Distinct elements, numbered in the order of their arrival.
-pub(crate) struct Nodes<'a, R: Ring> {
+pub(crate) struct Distinct<'a, R: Ring> {
     ring: &'a R,
     list: Vec<R::Elem>,
     numbers: HashTable<u32>,
 }
 
-impl<'a, R: Ring> Nodes<'a, R> {
+impl<'a, R: Ring> Distinct<'a, R> {
     /// The distinct ones among `elements`, of which there are fewer than 2³².
     #[inline(never)]
     pub(crate) fn new(ring: &'a R, elements: &[R::Elem]) -> Self {
@@ -93,7 +93,7 @@ impl Places {
     /// the grid has more nodes than `limit`.
     #[inline(never)]
     pub(crate) fn of<R: Ring>(ring: &R, points: &Points<R>, limit: f64) -> Option<Self> {
-        let mut axes: Vec<_> = points.iter().map(|_| Nodes::new(ring, &[])).collect();
+        let mut axes: Vec<_> = points.iter().map(|_| Distinct::new(ring, &[])).collect();
         Self::by_stretches(points.len(), points[0].len(), limit, &mut |axis, stretch, numbers| {
             axes[axis].number_each(&points[axis][stretch], numbers);
             axes[axis].list.len()

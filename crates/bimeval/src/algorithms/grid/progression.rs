@@ -1,4 +1,4 @@
-//! Nodes with a multiplicative structure, in any order: a geometric progression takes the chirp
+//! Distinct with a multiplicative structure, in any order: a geometric progression takes the chirp
 //! transform, and a coset `c · μ` of roots of unity the transform of `p(cX)`.
 
 use fastpoly::unstable::{
@@ -7,7 +7,7 @@ use fastpoly::unstable::{
 };
 
 use super::{
-    nodes::Nodes,
+    nodes::Distinct,
     sweep::{self, Fibres, Map},
 };
 use crate::Ring;
@@ -30,7 +30,7 @@ pub(super) fn exponents<R: Ring>(ring: &R, nodes: &[R::Elem]) -> Option<Vec<usiz
     let mut ratios = nodes[1..].to_vec();
     ring.bulk().scale(&mut ratios, &inverse);
     u32::try_from(count).ok()?;
-    let set = Some(Nodes::new(ring, nodes)).filter(|set| set.list().len() == count)?;
+    let set = Some(Distinct::new(ring, nodes)).filter(|set| set.list().len() == count)?;
 
     let step = (STRIDE % count as u64) as usize;
     let next = |&k: &usize| Some(if k + step < count { k + step } else { k + step - count });
@@ -49,7 +49,7 @@ pub(super) fn exponents<R: Ring>(ring: &R, nodes: &[R::Elem]) -> Option<Vec<usiz
     None
 }
 
-fn with_ratio<R: Ring>(ring: &R, set: &Nodes<R>, ratio: R::Elem) -> Option<Vec<usize>> {
+fn with_ratio<R: Ring>(ring: &R, set: &Distinct<R>, ratio: R::Elem) -> Option<Vec<usize>> {
     let (nodes, inverse_ratio) = (set.list(), ring.inv(&ratio)?);
     // In a whole coset every node has a predecessor, and any can be the first.
     let first = nodes.iter().find(|x| set.find(&ring.mul(x, &inverse_ratio)).is_none());
@@ -96,7 +96,8 @@ pub(super) fn places_in_coset<R: Ring>(ring: &R, nodes: &[R::Elem]) -> Option<Ve
     if ring.is_zero(c) || power(c) != power(&nodes[nodes.len() - 1]) {
         return None;
     }
-    let members = Nodes::new(ring, &Roots::new(ring, len)?.evaluate(&[ring.zero(), c.clone()], 1));
+    let members =
+        Distinct::new(ring, &Roots::new(ring, len)?.evaluate(&[ring.zero(), c.clone()], 1));
     nodes.iter().map(|x| members.find(x)).collect()
 }
 

@@ -19,12 +19,12 @@ pub(crate) struct Schedule {
     /// The length of each axis.
     pub(crate) nodes: Vec<usize>,
     /// In the order of their turns.
-    steps: Vec<Substitution>,
+    steps: Vec<AxisStep>,
 }
 
 /// The step that takes one variable from coefficients to values.
 #[derive(Clone)]
-struct Substitution {
+struct AxisStep {
     axis: usize,
     fibres: Fibres,
     along: Along,
@@ -57,7 +57,7 @@ impl Schedule {
             let fibres = Fibres::along(&array, axis);
             let (along, time) = along(axis, fibres);
             array[axis] = nodes[axis];
-            Substitution { axis, fibres, along, time }
+            AxisStep { axis, fibres, along, time }
         };
         Self { steps: order.into_iter().map(step).collect(), shape: shape.to_vec(), nodes }
     }
@@ -69,7 +69,7 @@ impl Schedule {
 
     /// The most entries in an array between two steps.
     pub(crate) fn largest_step(&self) -> f64 {
-        let entries = |step: &Substitution| step.fibres.count as f64 * step.fibres.len as f64;
+        let entries = |step: &AxisStep| step.fibres.count as f64 * step.fibres.len as f64;
         self.steps[1..].iter().map(entries).fold(0.0, f64::max)
     }
 
@@ -90,7 +90,7 @@ impl Schedule {
         progress: Progress,
     ) -> Result<Vec<R::Elem>> {
         let (meter, mut values) = (Meter::new(progress, points, self.time()), None);
-        for Substitution { axis, fibres, along, time } in &self.steps {
+        for AxisStep { axis, fibres, along, time } in &self.steps {
             let array = values.as_deref().unwrap_or(p.table(0));
             values = Some(along.apply(&p.ring, array, *fibres, axes[*axis], (*time, &meter)));
         }

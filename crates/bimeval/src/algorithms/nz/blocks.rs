@@ -3,7 +3,7 @@
 //! Most points stay in the block that their position gives them. Of the others, equal points are evaluated
 //! once, and the points of a column, which share their `x`, are dealt over different blocks. A column so
 //! crowded that this would leave the blocks half empty is left to the caller, who evaluates it as the
-//! polynomial `p(x, Y)`.
+//! polynomial `p(x, Y)`. So is one whose `x` the route of step 3 excludes.
 
 use std::{
     ops::Range,
@@ -50,7 +50,7 @@ impl Dealt {
 
 impl<R: Ring> Blocks<'_, R> {
     /// The values at `points`, whose first coordinate is X, and the groups of points at which they are
-    /// missing. Over a field those are crowded columns; in a [`Local`] ring they may be any.
+    /// missing. Over a field those are columns; in a [`Local`] ring they may be any.
     ///
     /// # Errors
     /// If two different `x` in a block have a difference that is no unit, unless the ring is local.
@@ -70,7 +70,8 @@ impl<R: Ring> Blocks<'_, R> {
             |numbers: Range<usize>, points: &Points<R>, values: &mut [&mut [R::Elem]]| {
                 let shelf = shelf.part(&numbers);
                 let sifted = shelf.keep(|| Ok(self.sift(points[0], size)), Dealt::bytes)?;
-                let failed = self.write(points, &sifted.blocks, &shelf, values)?;
+                let found = self.on(points, &sifted.blocks, &shelf)?;
+                let failed = write(values, &sifted.blocks, found);
                 let others = sifted.others.iter().chain(failed);
                 let others: Vec<_> = others.flatten().map(|k| numbers.start + k).collect();
                 progress(numbers.len() - others.len());
@@ -110,23 +111,6 @@ impl<R: Ring> Blocks<'_, R> {
         }
     }
 
-    /// Writes the `values` on some `blocks`, and returns those on which it has failed.
-    fn write<'b>(
-        &self,
-        points: &Points<R>,
-        blocks: &'b [Vec<usize>],
-        shelf: &Shelf,
-        values: &mut [&mut [R::Elem]],
-    ) -> Result<&'b [Vec<usize>]> {
-        let found = self.on(points, blocks, shelf)?;
-        let failed = &blocks[found.len()..];
-        blocks
-            .iter()
-            .zip(found)
-            .for_each(|(block, found)| points::scatter_each(values, block, found));
-        Ok(failed)
-    }
-
     /// The classes of those among `xs` that may not share a block.
     #[inline(never)]
     fn ties(&self, xs: &[R::Elem]) -> Classes {
@@ -160,9 +144,8 @@ impl<R: Ring> Blocks<'_, R> {
             layout,
             has_sections: local.is_none(),
         };
-        let deal = || {
-            Ok(dealer.deal_apart(self.ties(distinct[0]).members(), &p.excluded_roots(distinct[0])))
-        };
+        let deal =
+            || Ok(dealer.deal(self.ties(distinct[0]).members(), &p.excluded_roots(distinct[0])));
         let dealt = shelf.keep(deal, Dealt::bytes)?;
 
         let batch = layout.batch(dealt.blocks.len());
@@ -174,12 +157,7 @@ impl<R: Ring> Blocks<'_, R> {
         let found = threads::map_range(batches.len(), batch as f64 * layout.effort.each, &evaluate);
         let (mut values, mut missing) = (self.zeros(equal.first.len()), dealt.others.clone());
         for (blocks, found) in batches.iter().zip(found) {
-            let found = found?;
-            missing.extend_from_slice(&blocks[found.len()..]);
-            blocks
-                .iter()
-                .zip(found)
-                .for_each(|(block, found)| points::scatter_each(&mut values, block, found));
+            missing.extend_from_slice(write(&mut values, blocks, found?));
         }
         let reported = equal.first.len() - total(&missing);
         let missing = equal.members_of_each(&missing);
@@ -188,8 +166,19 @@ impl<R: Ring> Blocks<'_, R> {
     }
 }
 
+/// Stores the values that were `found` on the first of some `blocks`, and returns the other blocks.
+fn write<'b, E>(
+    values: &mut [impl AsMut<[E]>],
+    blocks: &'b [Vec<usize>],
+    found: Vec<Vec<Vec<E>>>,
+) -> &'b [Vec<usize>] {
+    let failed = &blocks[found.len()..];
+    blocks.iter().zip(found).for_each(|(block, found)| points::scatter_each(values, block, found));
+    failed
+}
+
 /// Cuts `count` points into blocks of `size`, and takes out those that repeat an `x` of their block or
-/// would slow it down, as `inspect` tells. A block that loses more than half is taken out whole.
+/// are excluded, as `inspect` tells. A block that loses more than half is taken out whole.
 fn sift(
     count: usize,
     size: usize,
@@ -217,24 +206,17 @@ fn total(lists: &[Vec<usize>]) -> usize {
 struct Dealer<'a> {
     costs: Costs,
     shape: &'a [usize],
-
     layout: &'a Layout,
     /// Whether the points of a column have the very same `x`.
     has_sections: bool,
 }
 
 impl Dealer<'_> {
-    /// As [`Dealer::deal`]. Excluded roots slow down their blocks, so they get blocks of their own.
-    fn deal_apart(&self, columns: Lists, is_excluded: &[bool]) -> Dealt {
-        let (excluded, plain) = columns.into_iter().partition(|column| is_excluded[column[0]]);
-        let [(mut blocks, mut crowded), more] = [plain, excluded].map(|columns| self.deal(columns));
-        blocks.extend(more.0);
-        crowded.extend(more.1);
-        Dealt { blocks, others: crowded }
-    }
-
-    /// Blocks that hold the points of some `columns`, and the other columns, at the least cost.
-    fn deal(&self, mut columns: Lists) -> (Lists, Lists) {
+    /// Blocks that hold the points of some `columns`, and the other columns, at the least cost. A column
+    /// whose points are excluded is in no block.
+    fn deal(&self, columns: Lists, is_excluded: &[bool]) -> Dealt {
+        let (excluded, mut columns): (Lists, Lists) =
+            columns.into_iter().partition(|column| is_excluded[column[0]]);
         let Self { costs, shape, layout, has_sections } = self;
         let size = |shape: &[usize]| shape.iter().product::<usize>() as f64;
         let (section, point) = match has_sections {
@@ -264,6 +246,6 @@ impl Dealer<'_> {
         for (turn, k) in columns.drain(crowded..).flatten().enumerate() {
             blocks[turn % count].push(k);
         }
-        (blocks, columns)
+        Dealt { blocks, others: [columns, excluded].concat() }
     }
 }

@@ -172,7 +172,7 @@ impl<R: Ring> CauchyBlock<R> {
     fn new(p: &Cauchy<R>, points: &Points<R>, numbers: &[usize]) -> Self {
         let (ring, mut points, count) = (&p.ring, points::gather(points, numbers), numbers.len());
         let (bulk, xs) = (ring.bulk(), points[0].clone());
-        points[0] = powers(ring, &xs, p.piece);
+        points[0] = raw::pow_each(ring, &xs, p.piece as u64);
 
         let mut differences = Vec::with_capacity(p.nodes.len() * count);
         for (k, t) in p.nodes.iter().enumerate() {
@@ -259,17 +259,4 @@ fn differences_from_others<R: Ring>(ring: &R, xs: &[R::Elem]) -> Vec<R::Elem> {
 
 fn inverses<R: Ring>(ring: &R, elements: &[R::Elem]) -> Vec<R::Elem> {
     raw::invert_all(ring, elements).expect("a product of nonzero elements of a field")
-}
-
-/// Each of `xs` to the power `exponent ≥ 1`.
-fn powers<R: Ring>(ring: &R, xs: &[R::Elem], exponent: usize) -> Vec<R::Elem> {
-    let mut powers = xs.to_vec();
-    for bit in (0..exponent.ilog2()).rev() {
-        let factors = powers.clone();
-        ring.bulk().mul(&mut powers, &factors);
-        if exponent >> bit & 1 == 1 {
-            ring.bulk().mul(&mut powers, xs);
-        }
-    }
-    powers
 }

@@ -86,7 +86,7 @@ impl<R: Ring> Transformed<R> {
     }
 
     #[inline(never)]
-    pub(super) fn new(polys: &Polys<R>, &layout: &Layout) -> Self {
+    fn new(polys: &Polys<R>, &layout: &Layout) -> Self {
         let rotated = polys.rotated(layout.axis);
         let (ring, shape) = (polys.ring.clone(), rotated.shape.clone());
         let coeffs = match layout.step {

@@ -6,14 +6,13 @@ use fastpoly::unstable::{
     raw::{self, Bulk},
 };
 
-use super::{Search, Transformed};
+use super::Search;
 use crate::{
     BigInt, BigUint, BigZn, Error, Extension, MPoly, Model, Options, Result, Ring, Ties, Zn,
-    classes::Classes,
-    kept::NO_SHELF,
+    job::Job,
     points::{self, Points, Progress},
     polys::Polys,
-    shear,
+    run, shear,
     terms::Terms,
 };
 
@@ -107,24 +106,24 @@ pub(crate) fn in_extension<R: Ring>(
     terms: Terms,
     progress: Progress,
 ) -> Result<Vec<R::Elem>> {
-    p.ring().model().accept(p.ring(), InExtension { p, points, terms, progress })?
+    p.ring().model().accept(p.ring(), PrimeFieldJob { p, points, terms, progress })?
 }
 
-struct InExtension<'a, R: Ring> {
+struct PrimeFieldJob<'a, R: Ring> {
     p: &'a MPoly<R>,
     points: &'a Points<'a, R>,
     terms: Terms<'a>,
     progress: Progress<'a>,
 }
 
-impl<R: Ring> InExtension<'_, R> {
+impl<R: Ring> PrimeFieldJob<'_, R> {
     /// The coefficients, and then each coordinate.
     fn columns(&self) -> impl Iterator<Item = &[R::Elem]> {
         [self.p.coeffs()].into_iter().chain(self.points.iter().copied())
     }
 }
 
-impl<R: Ring> Visitor<R> for InExtension<'_, R> {
+impl<R: Ring> Visitor<R> for PrimeFieldJob<'_, R> {
     type Output = Result<Vec<R::Elem>>;
 
     fn words(self, maps: Maps<R, Zn>) -> Self::Output {
@@ -210,20 +209,8 @@ fn over<K: Ring>(
     progress: Progress,
 ) -> Result<Vec<K::Elem>> {
     let p = raw::mpoly(field, shape, columns.remove(0));
-    let equal = Classes::new(field, &points::borrowed(&columns));
-    let mut points = points::gather(&points::borrowed(&columns), &equal.first);
-    let (p, xs) =
-        shear::by_form(&p, &points::borrowed(&points), &raw::powers(field, theta, shape.len()))?;
-    points[0] = xs;
-
-    let (layout, time) = Search::new(field, p.shape(), equal.first.len(), terms).cheapest(field, 1);
-    let (polys, pace) = (&Polys::of(&p), (layout.block, time / points[0].len() as f64));
-    let (p, points) = (Transformed::new(polys, &layout), points::borrowed(&points));
-    let values = points::in_batches(polys, &points, pace, progress, &|_, points, values| {
-        let block = [(0..points[0].len()).collect()];
-        values[0].swap_with_slice(&mut p.on_blocks(points, &block, &NO_SHELF)?[0][0]);
-        Ok(())
-    })?;
-    progress(equal.of.len() - equal.first.len());
-    Ok(equal.expand(&values[0]))
+    let (form, points) = (raw::powers(field, theta, shape.len()), points::borrowed(&columns));
+    let (p, xs) = shear::by_form(&p, &points, &form)?;
+    let (polys, points) = (&Polys::of(&p), &[&[&xs[..]], &points[1..]].concat());
+    Ok(run::solve(&Job::new(polys, points, terms), progress)?.remove(0))
 }

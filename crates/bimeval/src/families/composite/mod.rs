@@ -34,11 +34,11 @@ const FACTORING_SHARE: f64 = 0.05;
 /// Fewer points gain nothing by `nz`, which is all that a modulus without known factors offers.
 const FEW_POINTS: usize = 16;
 
-pub(crate) const fn family<R: Residues>() -> Family<R> {
+pub(crate) const fn family<R: Modular>() -> Family<R> {
     Family { plan: |job| planner::kept(job, plan), run }
 }
 
-fn plan<R: Residues>(job: &Job<R>) -> Result<Recipe> {
+fn plan<R: Modular>(job: &Job<R>) -> Result<Recipe> {
     let (ring, terms) = (job.ring(), job.terms);
     let is_named = terms.algorithm == Algorithm::Split;
     let Some(parts) = parts_worth_knowing(job) else { return planner::in_any_ring(job) };
@@ -74,7 +74,7 @@ fn plan<R: Residues>(job: &Job<R>) -> Result<Recipe> {
 }
 
 /// The parts of the modulus, unless it is prime or the job is better off without them.
-fn parts_worth_knowing<R: Residues>(job: &Job<R>) -> Option<Vec<Part>> {
+fn parts_worth_knowing<R: Modular>(job: &Job<R>) -> Option<Vec<Part>> {
     let (ring, terms) = (job.ring(), job.terms);
     let is_named = terms.algorithm == Algorithm::Split;
     let is_open = is_named || terms.algorithm == Algorithm::Auto;
@@ -120,7 +120,7 @@ fn modulo_a_part<R: Ring>(job: &Job<R>, part: Option<&Part>) -> Result<Recipe> {
     Ok(best)
 }
 
-fn run<R: Residues>(recipe: &Recipe, job: &Job<R>, progress: Progress) -> Result<Values<R>> {
+fn run<R: Modular>(recipe: &Recipe, job: &Job<R>, progress: Progress) -> Result<Values<R>> {
     let (ring, n) = (job.ring(), job.ring().n());
     let parts = match &recipe.route {
         &Route::Classes { step, len, .. } => {
@@ -150,7 +150,7 @@ fn run<R: Residues>(recipe: &Recipe, job: &Job<R>, progress: Progress) -> Result
 
 /// The values of `job` modulo a part, as elements of the whole ring.
 #[inline(never)]
-fn run_in_image<R: Ring, M: Residues>(
+fn run_in_image<R: Ring, M: Modular>(
     recipe: &Recipe,
     job: &Job<R>,
     maps: &Maps<R, M>,
@@ -162,7 +162,7 @@ fn run_in_image<R: Ring, M: Residues>(
 
 /// Does `task` for the image of `job` modulo a part.
 #[inline(never)]
-fn with_image<R: Ring, M: Residues, T>(
+fn with_image<R: Ring, M: Modular, T>(
     job: &Job<R>,
     maps: &Maps<R, M>,
     task: &dyn Fn(&Job<M>) -> T,
@@ -179,7 +179,7 @@ fn with_image<R: Ring, M: Residues, T>(
 }
 
 /// Z/n.
-pub(crate) trait Residues: Ring {
+pub(crate) trait Modular: Ring {
     fn n(&self) -> BigUint;
 
     /// Whether n is prime, if that costs nothing to tell.
@@ -195,7 +195,7 @@ pub(crate) enum PartRing<R: Ring> {
     Alike(Maps<R, R>),
 }
 
-impl Residues for Zn {
+impl Modular for Zn {
     fn n(&self) -> BigUint {
         self.modulus().into()
     }
@@ -210,7 +210,7 @@ impl Residues for Zn {
     }
 }
 
-impl Residues for BigZn {
+impl Modular for BigZn {
     fn n(&self) -> BigUint {
         self.modulus().clone()
     }

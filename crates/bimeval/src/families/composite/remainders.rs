@@ -56,7 +56,7 @@ pub(super) fn plan(estimates: &Estimates, part: &Part) -> Option<Recipe> {
 }
 
 /// The work on the points.
-struct Reduction<E> {
+struct OnClasses<E> {
     /// For each long axis, the matrix that takes coefficients to the remainders of all classes.
     matrices: Vec<(usize, Vec<E>)>,
     /// The shape of one remainder.
@@ -73,12 +73,12 @@ pub(super) fn run<R: Ring>(
     progress: Progress,
 ) -> Result<Values<R>> {
     let (ring, count, shelf) = (job.ring(), job.count(), job.shelf.part(&(step, len)));
-    let bytes = |kept: &Reduction<R::Elem>| {
+    let bytes = |kept: &OnClasses<R::Elem>| {
         let matrices = kept.matrices.iter().map(|(_, matrix)| memory::bytes_of(ring, matrix));
         matrices.sum::<f64>() + (count * size_of::<usize>()) as f64
     };
     let reduction = shelf.keep(|| Ok(reduction((step, len), job, n)), bytes)?;
-    let Reduction { matrices, short, cells } = &*reduction;
+    let OnClasses { matrices, short, cells } = &*reduction;
     run::one_by_one(job, progress, &|k, progress| {
         // Along each long axis, the remainders of all classes take the place of the coefficients.
         let (mut array, mut shape) = (Cow::Borrowed(job.polys.table(k)), job.shape().to_vec());
@@ -108,7 +108,7 @@ pub(super) fn run<R: Ring>(
     })
 }
 
-fn reduction<R: Ring>((step, len): (u64, usize), job: &Job<R>, n: &BigUint) -> Reduction<R::Elem> {
+fn reduction<R: Ring>((step, len): (u64, usize), job: &Job<R>, n: &BigUint) -> OnClasses<R::Elem> {
     let ring = job.ring();
     let (step, cofactor) = (ring.big_int(&step.into()), ring.big_int(&(n / step).into()));
     let (mut shape, mut short) = (job.shape().to_vec(), job.shape().to_vec());
@@ -124,7 +124,7 @@ fn reduction<R: Ring>((step, len): (u64, usize), job: &Job<R>, n: &BigUint) -> R
         starts[axis] = classes.of.iter().map(|class| class * len).collect();
         matrices.push((axis, matrix));
     }
-    Reduction { matrices, cells: Cells::new(&shape, &short, &starts), short }
+    OnClasses { matrices, cells: Cells::new(&shape, &short, &starts), short }
 }
 
 /// The matrix that takes `len` coefficients to the `short` ones of their remainder on the class of `a`.

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use fastpoly::unstable::{
     memory,
     model::Numbers,
-    raw::{Bulk, RawExtension},
+    raw::{self, Bulk, RawExtension},
     rns::{self, IntegerCrt},
     threads,
 };
@@ -62,16 +62,13 @@ pub(super) fn plan(
     let results = job.polys.len() * job.count() * input.ring.degree();
     let overhead = cost::overhead(count, sizes.words, results);
     let bytes = count * (size_of::<u64>() * results) as f64 + LISTED * input.listed();
+    let by_primes = |each| Route::Primes { bits, count: count as usize, each };
     if bits > MAX_BITS || overhead >= rival || bytes > job.terms.room {
         return None;
     } else if !memory::has_room(bytes) {
         // To list the fractions might fail already, so the planner hears of the memory without that.
         let each = Box::new(Recipe { route: Route::Horner, time: 0.0, bytes: 0.0 });
-        return Some(Recipe {
-            route: Route::Primes { bits, count: count as usize, each },
-            time: overhead,
-            bytes,
-        });
+        return Some(Recipe { route: by_primes(each), time: overhead, bytes });
     }
     let mut choices = vec![terms_for_a_prime(job, false)];
     // The image of a number field is rarely a field, but nearly all of its elements are units.
@@ -87,11 +84,7 @@ pub(super) fn plan(
         recipes.min_by(|a, b| a.time.total_cmp(&b.time))
     })?;
     let (time, bytes) = (overhead + count * each.time, bytes + each.bytes);
-    Some(Recipe {
-        route: Route::Primes { bits, count: count as usize, each: each.into() },
-        time,
-        bytes,
-    })
+    Some(Recipe { route: by_primes(each.into()), time, bytes })
 }
 
 /// The terms of `job` modulo a prime. If it `is_nz`, that runs though the image may be no field.
@@ -224,14 +217,9 @@ impl<'a, 'n> ModuloPrime<'a, 'n> {
         }
         for (denominators, exponent) in self.input.powers() {
             let repeated = |d| std::iter::repeat_n(self.prime.big_int(d), self.input.ring.degree());
-            let mut squares: Vec<_> = denominators.iter().flat_map(repeated).collect();
-            for bit in 0..u64::BITS - exponent.leading_zeros() {
-                if exponent >> bit & 1 == 1 {
-                    values.chunks_mut(len).for_each(|values| bulk.mul(values, &squares));
-                }
-                let factors = squares.clone();
-                bulk.mul(&mut squares, &factors);
-            }
+            let bases: Vec<_> = denominators.iter().flat_map(repeated).collect();
+            let powers = raw::pow_each(&self.prime, &bases, exponent);
+            values.chunks_mut(len).for_each(|values| bulk.mul(values, &powers));
         }
         Ok(values)
     }

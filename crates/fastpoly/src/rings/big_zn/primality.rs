@@ -14,7 +14,7 @@ pub(super) fn is_probable_prime<const L: usize>(ring: &BigZn<L>) -> bool {
     passes_rounds(ring, ROUNDS)
 }
 
-/// The same, if it is known or takes at most `time` nanoseconds. One round nearly always exposes a
+/// Whether the modulus is prime, if that is known or takes at most `time` nanoseconds. One round nearly always exposes a
 /// composite number, so that is tried if there is time for a few.
 pub(super) fn is_prime_within<const L: usize>(ring: &BigZn<L>, time: f64) -> Option<bool> {
     let (known, n) = (&ring.shared.is_prime, ring.modulus());

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Extension, ExtensionElem, INLINE_DEGREE, binary, cost, irreducible, planes::Values};
+use super::{
+    Extension, ExtensionElem, INLINE_DEGREE, binary, cost, irreducible, planes::ExtensionPlanes,
+};
 use crate::{
     Ring, Simd,
     bulk::{Bulk, classical_matmul},
@@ -70,7 +72,7 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         let key = (base.channels()[0].p(), base.channels().len());
         // A ring that shared this list would never be freed.
         let apart = || Extension { planes: Arc::new(Known::new()), ..ring.clone() };
-        Some(ring.planes.get_or_make(key, || Arc::new(Values::new(apart(), base))))
+        Some(ring.planes.get_or_make(key, || Arc::new(ExtensionPlanes::new(apart(), base))))
     }
 
     /// That of the sum of the magnitudes of its terms, with the largest root of h for t.

@@ -52,7 +52,7 @@ impl<R: Ring> Extension<R> {
 }
 
 pub(super) fn is_field<R: Ring>(ring: &Extension<R>) -> bool {
-    let over_q = || model::builtin::rationals(ring.base(), ring.modulus().coeffs());
+    let over_q = || model::fractions::rationals(ring.base(), ring.modulus().coeffs());
     ring.base().is_field()
         && match ring.base().order() {
             Some(order) => has_no_small_factor(ring, &order),

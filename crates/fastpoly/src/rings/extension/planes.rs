@@ -19,19 +19,19 @@ const CHUNK_LINES: usize = 22;
 ///
 /// Between elements and planes stand *layers*: layer i holds the coefficient of tⁱ in each element.
 #[derive(Debug)]
-pub(super) struct Values<R: Ring> {
+pub(super) struct ExtensionPlanes<R: Ring> {
     ring: Extension<R>,
     base: Arc<dyn Planes<R::Elem>>,
     channels: Vec<Channel>,
     /// For each plane of the base ring, the matrix from layers to values, in Montgomery form.
     evaluation: Vec<Vec<u64>>,
-    /// The same from values to the layers of a product.
+    /// For each plane of the base ring, the matrix from values to the layers of a product.
     interpolation: Vec<Vec<u64>>,
     /// Present if the base ring has its own plane.
     linear: Option<Linear>,
 }
 
-impl<R: Ring> Values<R> {
+impl<R: Ring> ExtensionPlanes<R> {
     /// The moduli of `base` must be primes above [`Extension::product_len`].
     pub(super) fn new(ring: Extension<R>, base: Arc<dyn Planes<R::Elem>>) -> Self {
         let (evaluation, interpolation) =
@@ -91,7 +91,7 @@ impl<R: Ring> Values<R> {
     }
 }
 
-impl<R: Ring> Planes<ExtensionElem<R::Elem>> for Values<R> {
+impl<R: Ring> Planes<ExtensionElem<R::Elem>> for ExtensionPlanes<R> {
     fn channels(&self) -> &[Channel] {
         &self.channels
     }

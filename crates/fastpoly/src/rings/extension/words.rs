@@ -58,7 +58,7 @@ impl SmallWords {
         Some(ExtensionElem::from_fn(len, (base.element)(&0), |i| (base.element)(&coeffs[i])))
     }
 
-    /// The same on arrays of `D ≥ d` coefficients, whose loops the compiler unrolls. Returns the
+    /// A product and a sum on arrays of `D ≥ d` coefficients, whose loops the compiler unrolls. Returns the
     /// length of the `result`.
     fn padded<const D: usize>(
         &self,

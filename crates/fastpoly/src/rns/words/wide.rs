@@ -31,7 +31,7 @@ pub(super) struct WidePlanes<const K: usize> {
     /// M/pᵢ mod n, and −M mod n, both shifted for the divisor.
     cofactors: [u64; K],
     minus_product: u64,
-    /// The same for vector code, and what centring the `yᵢ` takes from the sum.
+    /// M/pᵢ and −M for vector code, and what centring the `yᵢ` takes from the sum.
     approximate: ([Approximate; K], Approximate, Approximate),
     simd: Simd,
 }

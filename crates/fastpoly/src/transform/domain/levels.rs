@@ -26,14 +26,14 @@ const MAX_TRANSFORMED_BYTES: usize = 16 << 20;
 
 /// One level of nodes, as a tree keeps it.
 #[derive(Clone, Debug)]
-pub(crate) enum Nodes<E> {
+pub(crate) enum KeptLevel<E> {
     /// At the length of twice their degree.
     Transformed(Spectrum<E>),
     /// The interleaved coefficients of so many nodes, with the leading ones wrapped around.
     Plain(Vec<E>, usize),
 }
 
-impl<E> Nodes<E> {
+impl<E> KeptLevel<E> {
     /// The bytes of the level, if it is held on planes.
     pub(crate) fn on_planes(&self) -> Option<usize> {
         match self {
@@ -47,23 +47,23 @@ impl<E> Nodes<E> {
 
 impl<R: Ring> Domain<R> {
     /// The level whose nodes are the monic `products`, which have their length as their degree.
-    pub(crate) fn keep(&self, products: Level<R>) -> Nodes<R::Elem> {
+    pub(crate) fn keep(&self, products: Level<R>) -> KeptLevel<R::Elem> {
         let (len, width) = (products.len, products.width);
         let levels = (len * width).ilog2() as usize;
         let is_foreign = self.planes.is_some() && self.linear().is_none();
         if is_foreign
             && 2 * levels * products.lines().len() > MAX_TRANSFORMED_BYTES / size_of::<Line>()
         {
-            return Nodes::Plain(self.inverse(products, 0..len), width);
+            return KeptLevel::Plain(self.inverse(products, 0..len), width);
         }
-        Nodes::Transformed(self.unwrap_leading(self.double(products)))
+        KeptLevel::Transformed(self.unwrap_leading(self.double(products)))
     }
 
     /// The transform of `nodes`.
-    pub(crate) fn recall<'a>(&self, nodes: &'a Nodes<R::Elem>) -> Cow<'a, Level<R>> {
+    pub(crate) fn recall<'a>(&self, nodes: &'a KeptLevel<R::Elem>) -> Cow<'a, Level<R>> {
         match nodes {
-            Nodes::Transformed(level) => Cow::Borrowed(level),
-            Nodes::Plain(coeffs, width) => {
+            KeptLevel::Transformed(level) => Cow::Borrowed(level),
+            KeptLevel::Plain(coeffs, width) => {
                 let level = self.forward_interleaved(coeffs, 2 * coeffs.len() / width, *width);
                 Cow::Owned(self.unwrap_leading(level))
             }

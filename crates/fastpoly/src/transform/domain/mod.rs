@@ -11,7 +11,7 @@ use crate::{
     Ring, array::transpose, bulk::Bulk, product::mul, rns::Planes, slices::add_poly, view::View,
 };
 
-pub(crate) use self::levels::Nodes;
+pub(crate) use self::levels::KeptLevel;
 
 /// Cyclic transforms of power-of-two lengths.
 ///
