@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use fastpoly_simd::{
     Simd,
-    unstable::{BinaryModulus, Carryless, Channel, Line, Width},
+    unstable::{Arithmetic, BinaryModulus, Carryless, Channel, Line, Packed, Width},
 };
 
 use crate::trace;
@@ -56,11 +56,11 @@ pub fn residues(simd: Simd) {
         trace("16 interleaved transforms", levels(16), &mut || channel.forward(&mut a, 16, 1));
 
         let (points, entry) = (channel.per_line(), &b[..1]);
-        let forms = vec![channel.pack(SIDE, SIDE, |_| entry); FORMS];
+        let forms = vec![Packed::new(&channel, SIDE, SIDE, |_| entry); FORMS];
         let vectors = [entry; PAIRS * SIDE];
         let mut values: Vec<_> = a.chunks_mut(1).take(PAIRS * FORMS).collect();
         trace("bilinear forms", FORMS * PAIRS * SIDE * SIDE * points, &mut || {
-            channel.bilinear_forms(&mut values, &vectors, &forms, &vectors);
+            channel.forms(&mut values, Some(&vectors), &forms, &vectors);
         });
     }
     matrix_product("3329", &Channel::new(3329, simd).expect("odd"), simd);

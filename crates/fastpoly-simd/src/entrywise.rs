@@ -8,9 +8,9 @@ use crate::{Channel, Line, lanes::Lanes};
 /// `$input` the matching vector of that plane.
 macro_rules! each {
     ($lanes:ident, $out:ident $(, $input:ident)* => $value:expr) => {{
-        let out = vectors_mut($lanes, $out);
+        let out = $crate::entrywise::vectors_mut($lanes, $out);
         $(
-            let $input = vectors($lanes, $input);
+            let $input = $crate::entrywise::vectors($lanes, $input);
             assert_eq!($input.len(), out.len());
         )*
         for i in 0..out.len() {
@@ -20,6 +20,7 @@ macro_rules! each {
         }
     }};
 }
+pub(crate) use each;
 
 /// How far ahead a pass over a tree asks for the nodes, which have long left the cache.
 const AHEAD_BYTES: usize = 2048;
@@ -45,36 +46,6 @@ pub(crate) fn vectors_mut<L: Lanes>(_: L, plane: &mut [Line]) -> &mut [L::V] {
 /// Constants are plain residues, not in Montgomery form. Planes that are only multiplied by a
 /// constant need not be reduced, and if narrow may hold any 32 bits.
 impl Channel {
-    /// `a += b`.
-    pub fn add(&self, a: &mut [Line], b: &[Line]) {
-        with_lanes!(self, |l| each!(l, a, b => l.add_mod(a, b)));
-    }
-
-    /// `a -= b`.
-    pub fn sub(&self, a: &mut [Line], b: &[Line]) {
-        with_lanes!(self, |l| each!(l, a, b => l.sub_mod(a, b)));
-    }
-
-    /// `a *= b`.
-    pub fn mul(&self, a: &mut [Line], b: &[Line]) {
-        with_lanes!(self, |l| each!(l, a, b => l.mul(a, b)));
-    }
-
-    /// `out = a · b`.
-    pub fn product(&self, out: &mut [Line], a: &[Line], b: &[Line]) {
-        with_lanes!(self, |l| each!(l, out, a, b => l.mul(a, b)));
-    }
-
-    /// `out += a · b`.
-    pub fn add_product(&self, out: &mut [Line], a: &[Line], b: &[Line]) {
-        with_lanes!(self, |l| each!(l, out, a, b => l.add_mod(out, l.mul(a, b))));
-    }
-
-    /// `out = a · b + c · d`.
-    pub fn sum_of_products(&self, out: &mut [Line], [a, b]: [&[Line]; 2], [c, d]: [&[Line]; 2]) {
-        with_lanes!(self, |l| each!(l, out, a, b, c, d => l.mul_sum(a, b, c, d)));
-    }
-
     /// `a += c`.
     pub fn add_constant(&self, a: &mut [Line], c: u64) {
         let c = self.to_montgomery(c);
@@ -108,47 +79,59 @@ impl Channel {
     }
 }
 
-/// One level of a binary tree, in which entries `2t` and `2t + 1` are the children of entry `t`.
-impl Channel {
-    /// `parents[t] = nodes[2t] · nodes[2t + 1]`.
-    pub fn multiply_siblings(&self, parents: &mut [Line], nodes: &[Line]) {
-        assert_eq!(nodes.len(), 2 * parents.len());
-        with_lanes!(self, |l| {
-            let nodes = vectors(l, nodes).as_chunks().0;
-            for (parent, &[a, b]) in vectors_mut(l, parents).iter_mut().zip(nodes) {
-                let (left, right) = l.unzip(a, b);
-                *parent = l.mul(left, right);
-            }
-        });
+#[inline(always)]
+pub(crate) fn multiply_siblings<L: Lanes>(l: L, parents: &mut [Line], nodes: &[Line]) {
+    assert_eq!(nodes.len(), 2 * parents.len());
+    for (parent, &[a, b]) in vectors_mut(l, parents).iter_mut().zip(vectors(l, nodes).as_chunks().0)
+    {
+        let (left, right) = l.unzip(a, b);
+        *parent = l.mul(left, right);
     }
+}
 
-    /// `parents[t] = children[2t] · nodes[2t + 1] + children[2t + 1] · nodes[2t]`.
-    pub fn cross_siblings(&self, parents: &mut [Line], children: &[Line], nodes: &[Line]) {
-        assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
-        with_lanes!(self, |l| {
-            let pairs =
-                vectors(l, children).as_chunks().0.iter().zip(vectors(l, nodes).as_chunks().0);
-            for (parent, (&[a, b], nodes @ &[c, d])) in
-                vectors_mut(l, parents).iter_mut().zip(pairs)
-            {
-                read_ahead(l, nodes);
-                let ((left, right), (left_node, right_node)) = (l.unzip(a, b), l.unzip(c, d));
-                *parent = l.mul_sum(left, right_node, right, left_node);
-            }
-        });
+#[inline(always)]
+pub(crate) fn cross_siblings<L: Lanes>(
+    l: L,
+    parents: &mut [Line],
+    children: &[Line],
+    nodes: &[Line],
+) {
+    assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
+    let pairs = vectors(l, children).as_chunks().0.iter().zip(vectors(l, nodes).as_chunks().0);
+    for (parent, (&[a, b], nodes @ &[c, d])) in vectors_mut(l, parents).iter_mut().zip(pairs) {
+        read_ahead(l, nodes);
+        let ((left, right), (left_node, right_node)) = (l.unzip(a, b), l.unzip(c, d));
+        *parent = l.mul_sum(left, right_node, right, left_node);
     }
+}
 
-    /// `children[2t] = parents[t] · nodes[2t + 1]` and `children[2t + 1] = parents[t] · nodes[2t]`.
-    pub fn spread_to_siblings(&self, children: &mut [Line], parents: &[Line], nodes: &[Line]) {
-        assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
-        with_lanes!(self, |l| {
-            let inputs = vectors(l, parents).iter().zip(vectors(l, nodes).as_chunks().0);
-            let pairs = vectors_mut(l, children).as_chunks_mut::<2>().0;
-            for (pair, (&parent, nodes @ &[a, b])) in pairs.iter_mut().zip(inputs) {
-                read_ahead(l, nodes);
-                let (left, right) = l.unzip(a, b);
-                *pair = l.zip(l.mul(parent, right), l.mul(parent, left)).into();
-            }
-        });
+#[inline(always)]
+pub(crate) fn spread_to_siblings<L: Lanes>(
+    l: L,
+    children: &mut [Line],
+    parents: &[Line],
+    nodes: &[Line],
+) {
+    assert!(nodes.len() == 2 * parents.len() && nodes.len() == children.len());
+    let inputs = vectors(l, parents).iter().zip(vectors(l, nodes).as_chunks().0);
+    let pairs = vectors_mut(l, children).as_chunks_mut::<2>().0;
+    for (pair, (&parent, nodes @ &[a, b])) in pairs.iter_mut().zip(inputs) {
+        read_ahead(l, nodes);
+        let (left, right) = l.unzip(a, b);
+        *pair = l.zip(l.mul(parent, right), l.mul(parent, left)).into();
+    }
+}
+
+#[inline(always)]
+pub(crate) fn split_siblings<L: Lanes>(
+    l: L,
+    left: &mut [Line],
+    right: &mut [Line],
+    nodes: &[Line],
+) {
+    assert!(nodes.len() == 2 * left.len() && left.len() == right.len());
+    let halves = vectors_mut(l, left).iter_mut().zip(vectors_mut(l, right));
+    for ((left, right), &[a, b]) in halves.zip(vectors(l, nodes).as_chunks().0) {
+        (*left, *right) = l.unzip(a, b);
     }
 }

@@ -11,10 +11,13 @@
 #[macro_use]
 mod lanes;
 
+#[macro_use]
+mod carryless;
+
 mod approximate;
+mod arithmetic;
 mod backend;
 mod buffer;
-mod carryless;
 mod channel;
 mod convert;
 mod entrywise;
@@ -40,14 +43,16 @@ pub mod unstable {
     pub use crate::vectorize;
     pub use crate::{
         approximate::{Approximate, ByQuotients},
+        arithmetic::Arithmetic,
         backend::Dispatch,
         buffer::{Buffer, Line},
-        carryless::{BinaryModulus, Carryless},
+        carryless::{BinaryChannel, BinaryModulus, Carryless, FourWords, LongModulus},
         channel::Channel,
         lanes::Width,
         lanes::proofs,
         matmul::Packed,
         ntt::MIN_TRANSFORM,
+        roots::NodeTable,
         scalar::{is_prime, mul_mod, pow_mod},
     };
 

@@ -4,11 +4,14 @@
 //! `k` is at `i · width + k`. The transform splits them, level by level, into their values at the
 //! roots of `X^len − 1` (coset 0) or of `X^len + 1` (coset 1), in bit-reversed order. So the
 //! transform of length 2·len is that on coset 0 followed by that on coset 1.
+//!
+//! The same butterflies serve any tree of blocks with a [`NodeTable`] of its own, in which a coset is
+//! named by the number of its block.
 
 use bytemuck::cast_slice_mut;
 
 use crate::{
-    Channel, Line,
+    Channel, Line, NodeTable,
     lanes::Lanes,
     roots::{MAX_TABLE, Table, Twiddles},
     twist::BLOCK_LEN,
@@ -46,13 +49,40 @@ impl Channel {
             return self.by_twists::<FORWARD>(plane, (width, coset), BLOCK_LEN);
         }
         let table = &self.roots.tables(roots)[usize::from(!FORWARD)];
+        self.butterflies::<FORWARD>(table, plane, width, coset);
+    }
+
+    /// [`Arithmetic::extend`](crate::Arithmetic::extend). The transpose of a butterfly is that of the
+    /// other direction, with the same twiddle.
+    pub(crate) fn there_and_back(
+        &self,
+        NodeTable([forward, inverse]): &NodeTable,
+        plane: &mut [Line],
+        width: usize,
+        [from, to]: [usize; 2],
+        is_transposed: bool,
+    ) {
+        let (there, back) = ((inverse, from), (forward, to));
+        let (there, back) = if is_transposed { (back, there) } else { (there, back) };
+        self.butterflies::<false>(there.0, plane, width, there.1);
+        self.butterflies::<true>(back.0, plane, width, back.1);
+    }
+
+    #[inline(never)]
+    fn butterflies<const FORWARD: bool>(
+        &self,
+        table: &Table,
+        plane: &mut [Line],
+        width: usize,
+        coset: usize,
+    ) {
         let is_tight = self.modulus.bound == self.modulus.p;
         with_lanes!(self, |l| transform::<_, FORWARD>(l, table, is_tight, plane, width, coset));
     }
 }
 
 #[inline(always)]
-fn transform<L: Lanes, const FORWARD: bool>(
+pub(crate) fn transform<L: Lanes, const FORWARD: bool>(
     lanes: L,
     table: &Table,
     is_tight: bool,
@@ -127,10 +157,16 @@ impl<L: Lanes, const FORWARD: bool, const TIGHT: bool> Butterflies<'_, L, FORWAR
         if TIGHT { p } else { self.lanes.add(p, p) }
     }
 
-    /// `(x + wy, x − wy)` forward, and `(x + y, w(x − y))` back.
+    /// `(x + wy, x − wy)` forward, and `(x + y, w(x − y))` back. In a binary field it is
+    /// `(x + wy, x + wy + y)`, and the inverse of that.
     #[inline(always)]
     fn butterfly(self, [x, y]: [L::V; 2], w: L::Factor) -> [L::V; 2] {
-        if FORWARD {
+        if const { L::IS_BINARY } {
+            let l = self.lanes;
+            let y = if FORWARD { y } else { l.add(x, y) };
+            let x = l.add(x, l.mul_factor(y, w));
+            [x, if FORWARD { l.add(x, y) } else { y }]
+        } else if FORWARD {
             self.sum_and_difference([x, self.twiddle(y, w)])
         } else {
             let [sum, difference] = self.sum_and_difference([x, y]);
@@ -195,7 +231,7 @@ impl<L: Lanes, const FORWARD: bool, const TIGHT: bool> Butterflies<'_, L, FORWAR
         let (low, high) = vectors.split_at_mut(vectors.len() / 2);
         for (x, y) in low.iter_mut().zip(high) {
             let [a, b] = match block {
-                0 => self.plain_butterfly([*x, *y]),
+                0 if const { !L::IS_BINARY } => self.plain_butterfly([*x, *y]),
                 _ => self.butterfly([*x, *y], w),
             };
             (*x, *y) = if is_final { (self.settle(a), self.settle(b)) } else { (a, b) };
@@ -206,7 +242,7 @@ impl<L: Lanes, const FORWARD: bool, const TIGHT: bool> Butterflies<'_, L, FORWAR
     #[inline(always)]
     fn two_levels(self, mut blocks: &mut [L::V], size: usize, mut block: usize, is_final: bool) {
         let quarter = size / 4;
-        if block == 0 && !is_final {
+        if const { !L::IS_BINARY } && block == 0 && !is_final {
             let (vectors, rest) = blocks.split_at_mut(4 * quarter);
             self.split_in_four::<true>(vectors, quarter, 0, false);
             (blocks, block) = (rest, 1);

@@ -11,7 +11,7 @@ use std::{
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use crate::{
-    Line, is_prime,
+    Channel, Line, is_prime,
     lanes::{Lanes, Modulus},
     mul_mod, pow_mod,
 };
@@ -37,9 +37,31 @@ pub(crate) struct Roots {
 }
 
 /// Residues, not in Montgomery form, with their quotients.
+#[derive(Clone, Debug)]
 pub(crate) struct Table {
-    values: Vec<Line>,
-    quotients: Vec<Line>,
+    pub(crate) values: Vec<Line>,
+    pub(crate) quotients: Vec<Line>,
+}
+
+/// The twiddles of any tree of blocks, in which block `k` splits into blocks `2k` and `2k + 1`; and those
+/// of the way back.
+#[derive(Debug)]
+pub struct NodeTable(pub(crate) [Table; 2]);
+
+impl Channel {
+    /// The table of the first `count` roots of unity.
+    pub fn table_of_roots(&self, count: usize) -> NodeTable {
+        let lines = count.div_ceil(self.per_line());
+        NodeTable(self.roots.tables(count).each_ref().map(|Table { values, quotients }| Table {
+            values: values[..lines].to_vec(),
+            quotients: quotients[..lines].to_vec(),
+        }))
+    }
+
+    /// The table in which block `k ≥ 1` is split by `(x + wy, x − wy)`, for `w = twiddles[k]`.
+    pub fn node_table(&self, twiddles: &[u64], inverses: &[u64]) -> NodeTable {
+        NodeTable([twiddles, inverses].map(|words| self.roots.tabulate(words)))
+    }
 }
 
 /// A [`Table`], as seen by one kind of lanes.
@@ -96,8 +118,12 @@ impl Roots {
                 powers.push(mul_mod(powers[k], step, p));
             }
         }
-        let quotients = powers.iter().map(|&w| self.modulus.constant(w).quotient);
-        Table { values: self.lines(powers.iter().copied()), quotients: self.lines(quotients) }
+        self.tabulate(&powers)
+    }
+
+    fn tabulate(&self, words: &[u64]) -> Table {
+        let quotients = words.iter().map(|&w| self.modulus.constant(w).quotient);
+        Table { values: self.lines(words.iter().copied()), quotients: self.lines(quotients) }
     }
 
     fn lines(&self, words: impl ExactSizeIterator<Item = u64>) -> Vec<Line> {

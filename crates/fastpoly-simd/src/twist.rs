@@ -4,7 +4,7 @@
 //! block. The *twist* `X = θY` multiplies coefficient `i` by `θⁱ`, and leaves a polynomial modulo
 //! `Yʰ − 1`. So every block takes the roots of the first, and the values come in the usual order.
 
-use crate::{Buffer, Channel, Line, pow_mod};
+use crate::{Arithmetic, Buffer, Channel, Line, pow_mod};
 
 /// The coefficients of one polynomial in a block.
 pub(crate) const BLOCK_LEN: usize = 1 << 16;

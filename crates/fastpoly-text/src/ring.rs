@@ -6,7 +6,7 @@ use fastpoly::{
     BigInt, BigRational, BigUint, BigZn, BinaryField, Complex64, Complexes, Extension, Integers,
     Rationals, Reals, Ring, Zn,
     unstable::{
-        model::{Member, Number, Numbers, with_member},
+        model::{LongBinary, Member, Number, Numbers, with_member},
         raw,
     },
 };
@@ -177,6 +177,9 @@ impl TextRing for BinaryField {
         (name.parse() == Ok(self.variable())).then(|| self.generator())
     }
 }
+
+/// Texts are read in the extension that it is the model of.
+impl TextRing for LongBinary {}
 
 /// These are inline, so that only a program that reads such numbers compiles their arithmetic.
 impl TextRing for Numbers {

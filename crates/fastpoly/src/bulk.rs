@@ -6,6 +6,7 @@ use crate::{
     Complex64, Ring, Simd, Zn,
     cost::{Costs, UNKNOWN_PRODUCT},
     rns::{self, Planes},
+    transform::{FieldNodes, NodeSupply},
     view::View,
 };
 
@@ -40,6 +41,16 @@ pub trait Bulk<R: Ring> {
 
     /// The planes for sums of products of three elements.
     fn planes_for_triples(&self, _len: usize, _terms: f64) -> Option<Arc<dyn Planes<R::Elem>>> {
+        None
+    }
+
+    /// The sets of nodes that the ring can have, if it is a field.
+    fn node_supply(&self) -> Option<NodeSupply> {
+        None
+    }
+
+    /// Two sets of `half` nodes, if the supply has them and a search for them succeeds.
+    fn nodes(&self, _half: usize) -> Option<FieldNodes<R::Elem>> {
         None
     }
 

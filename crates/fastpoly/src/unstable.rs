@@ -18,7 +18,10 @@ pub mod memory {
 pub mod model {
     pub use crate::{
         model::{fractions::rationals, maps::Maps, visitor::Visitor},
-        rings::numbers::{Member, Number, Numbers},
+        rings::{
+            binary::LongBinary,
+            numbers::{Member, Number, Numbers},
+        },
         with_member,
     };
 }

@@ -57,7 +57,9 @@ pub use univariate::{compose, compose_mod};
 /// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
 pub mod unstable {
     pub use crate::{
-        bivariate::{Composer, CosetSizes, Effort, Powers, Route, Substitution},
+        bivariate::{
+            AtPoints, Composer, CosetSizes, Effort, NodeComposer, Powers, Route, Substitution,
+        },
         size::Size,
     };
 }

@@ -8,7 +8,7 @@ use bimeval::{
         raw::{Bulk, View},
     },
 };
-use fastpoly_simd::unstable::{Buffer, ByQuotients, Channel};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, ByQuotients, Channel};
 use xtask::{
     Settings,
     inputs::{NTT_PRIME, zn},
@@ -41,7 +41,8 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
     for (name, p) in [
         ("narrow", NTT_PRIME),
         ("wide", (1 << 50) - (1 << 14) + 1),
-        ("full", 4_611_686_018_326_724_609),
+        ("full", 0xffff_ffff_ffe4_0001),
+        ("roomy", 4_611_686_018_326_724_609),
         ("proth", 0xffff_ffff_0000_0001),
     ] {
         let channel = Channel::new(p, simd).or_else(|| Channel::full_word(p, simd));

@@ -21,7 +21,7 @@ pub const ALGORITHMS: &[Algorithm] = Algorithm::NAMED;
 ///
 /// | Step | Within it |
 /// |---|---|
-/// | `nz` | `chunks`, `two-cosets` or `cauchy` |
+/// | `nz` | `chunks`, `two-cosets`, `nodes` or `cauchy` |
 /// | `grid` | for each axis `horner`, `matrix`, `groups`, `trees`, `chirp` or `ntt` |
 /// | `parts`, `outliers` | the recipe of each part, or of each group of points |
 /// | `primes`, `classes` | the recipe of one prime, or of a typical class |

@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bimeval::{
-    BigZn, Evaluator, Extension, MPoly, Options, Plan, Poly, Ring, Simd, Zn, unstable::outline,
+    BigZn, BinaryField, Evaluator, Extension, MPoly, Options, Plan, Poly, Ring, Simd, Zn,
+    unstable::outline,
 };
 
 use crate::{
@@ -95,6 +96,83 @@ fn points_that_are_nodes() {
         for shape in [&[17, 20][..], &[33, 2], &[2, 2], &[3, 2, 4]] {
             by("nz(cauchy)", &ring, shape, 131, 131);
         }
+    }
+}
+
+/// Roots of unity, the circle and isogenies, in each width of lanes, and with square roots of each kind.
+const FIELDS_WITH_NODES: [u64; 11] = [
+    998_244_353,
+    0xffff_ffff_0000_0001,
+    (1 << 31) - 1,
+    (1 << 61) - 1,
+    65_521,
+    1_000_000_007,
+    1_000_000_009,
+    2_147_483_629,
+    (1 << 50) - 27,
+    (1 << 60) - 93,
+    u64::MAX - 58,
+];
+
+#[test]
+fn prime_fields_on_their_nodes() {
+    for ring in FIELDS_WITH_NODES.into_iter().flat_map(on_each_back_end) {
+        for shape in [&[40, 70][..], &[9, 6, 11], &[2, 2], &[64, 3]] {
+            by("nz(nodes)", &ring, shape, 700, 25);
+        }
+    }
+}
+
+#[test]
+fn extensions_and_binary_fields_on_their_nodes() {
+    for simd in Simd::available() {
+        for (p, degree) in
+            [((1 << 31) - 1, 2), (1_000_000_007, 3), (2_013_265_921, 4), ((1 << 60) - 93, 2)]
+        {
+            let field = Extension::of_degree(&Zn::new(p).unwrap().with_simd(simd), degree).unwrap();
+            by("nz(nodes)", &field, &[20, 30], 200, 5);
+        }
+        for degree in [129, 200] {
+            let field = Extension::of_degree(&Zn::new(2).unwrap().with_simd(simd), degree).unwrap();
+            by("nz(nodes)", &field, &[10, 12], 60, 3);
+        }
+        for degree in [11, 16, 17, 32, 63, 64, 65, 128] {
+            by(
+                "nz(nodes)",
+                &BinaryField::of_degree(degree).unwrap().with_simd(simd),
+                &[20, 30],
+                300,
+                9,
+            );
+        }
+    }
+}
+
+/// Every element of a field is the x of a point, and so is every node.
+#[track_caller]
+fn at_all_elements<R: Ring>(ring: &R, xs: Vec<R::Elem>) {
+    let (p, options) =
+        (MPoly::random(ring, &[9, 12], 1).unwrap(), by_recipe("nz(nodes)").block(28));
+    // A block in which some y is zero has other steps.
+    let mut ys = ring.random_elements(xs.len(), 2);
+    ys.iter_mut().step_by(100).for_each(|y| *y = ring.zero());
+    let evaluator = Evaluator::with_options(p.clone(), options).unwrap();
+    let p_at = |k: usize| p.evaluate(&[xs[k].clone(), ys[k].clone()]).unwrap();
+    let (values, plan) = evaluator.evaluate_with_progress(&[&xs, &ys], |_| ()).unwrap();
+    assert_eq!(outline(&plan), "nz(nodes)");
+    assert!(values == (0..xs.len()).map(p_at).collect::<Vec<_>>(), "in {ring:?}");
+}
+
+#[test]
+fn points_among_the_nodes_of_each_source() {
+    // Roots of unity, the circle, and isogenies.
+    for ring in [769, 1279, 1031].into_iter().flat_map(on_each_back_end) {
+        at_all_elements(&ring, (0..ring.modulus()).collect());
+        let field = Extension::of_degree(&ring, 2).unwrap();
+        at_all_elements(&field, (0..ring.modulus()).map(|a| field.element([a])).collect());
+    }
+    for simd in Simd::available() {
+        at_all_elements(&BinaryField::of_degree(10).unwrap().with_simd(simd), (0..1024).collect());
     }
 }
 

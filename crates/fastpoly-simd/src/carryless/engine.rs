@@ -9,10 +9,10 @@ use crate::lanes::x86::carryless::{Clmul128, Clmul256, detect};
 
 /// A way to multiply without carries, which this processor has.
 #[derive(Clone, Copy, Debug)]
-pub struct Carryless(pub(super) Engine);
+pub struct Carryless(pub(crate) Engine);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Engine {
+pub(crate) enum Engine {
     Portable(Portable),
     #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
     Clmul128(Clmul128),
@@ -64,7 +64,7 @@ impl Carryless {
     }
 
     /// All that this processor has, the slowest first.
-    pub(super) fn available() -> impl Iterator<Item = Self> {
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
         let engines = [
             Some(Engine::Portable(Portable)),
             #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]

@@ -4,7 +4,13 @@
 //! bits, and are reduced once. [`Carryless`] forms such sums, and [`BinaryModulus`] reduces them.
 
 #[macro_use]
-mod engine;
+pub(crate) mod engine;
+#[macro_use]
+mod lanes;
+#[macro_use]
+mod long;
+#[macro_use]
+mod channel;
 
 mod additive;
 mod convolution;
@@ -14,4 +20,10 @@ mod portable;
 #[cfg(test)]
 mod tests;
 
-pub use self::{engine::Carryless, modulus::BinaryModulus};
+pub use self::{
+    channel::BinaryChannel,
+    engine::Carryless,
+    long::{FourWords, LongModulus},
+    modulus::BinaryModulus,
+};
+pub(crate) use self::{lanes::BinaryLanes, long::LongLanes};

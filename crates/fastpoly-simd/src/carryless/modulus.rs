@@ -141,13 +141,7 @@ impl BinaryModulus {
         assert!(self.degree <= 64 || low.len() == high.len());
         update!(self, low, |ring, lanes, k, old| match ring.is_one_word {
             true => ring.rem_one_word(ring.shl(old)),
-            false => {
-                let carried = lanes.down(lanes.shr(old, ring.complement));
-                ring.rem_two_words(
-                    ring.shl(old),
-                    lanes.xor(ring.shl(lanes.load(&high[k..])), carried),
-                )
-            }
+            false => ring.rem_unshifted(old, lanes.load(&high[k..])),
         });
     }
 
@@ -165,7 +159,7 @@ impl BinaryModulus {
 
 /// The constants of a [`BinaryModulus`] in every lane.
 #[derive(Clone, Copy)]
-struct Reducer<'a, L: CarrylessLanes> {
+pub(super) struct Reducer<'a, L: CarrylessLanes> {
     lanes: L,
     modulus: &'a BinaryModulus,
     is_one_word: bool,
@@ -181,7 +175,7 @@ struct Reducer<'a, L: CarrylessLanes> {
 
 impl<'a, L: CarrylessLanes> Reducer<'a, L> {
     #[inline(always)]
-    fn new(lanes: L, modulus: &'a BinaryModulus) -> Self {
+    pub(super) fn new(lanes: L, modulus: &'a BinaryModulus) -> Self {
         Self {
             lanes,
             modulus,
@@ -210,26 +204,38 @@ impl<'a, L: CarrylessLanes> Reducer<'a, L> {
             return lanes.splat(self.modulus.by_shifts(words[0], words[1]).into());
         }
         if self.is_one_word {
-            return self.rem_one_word(lanes.mul_lows(lanes.shl(a, self.shift), b));
+            return self.rem_one_word(lanes.mul_lows(self.shl_words(a), b));
         }
-        // Karatsuba's three products.
         let a = self.shl(a);
-        let (low, high) = (lanes.mul_lows(a, b), lanes.mul_highs(a, b));
         let sums = lanes.xor(lanes.lows(a, b), lanes.highs(a, b));
-        let middle = lanes.xor(lanes.mul_high_low(sums, sums), lanes.xor(low, high));
-        self.rem_two_words(lanes.xor(low, lanes.up(middle)), lanes.xor(high, lanes.down(middle)))
+        let sums = lanes.mul_high_low(sums, sums);
+        let [low, high] = lanes.karatsuba([lanes.mul_lows(a, b), lanes.mul_highs(a, b), sums]);
+        self.rem_two_words(low, high)
+    }
+
+    /// `(low + high · t¹²⁸) rem h`, for w = 128.
+    #[inline(always)]
+    pub(super) fn rem_unshifted(&self, low: L::V, high: L::V) -> L::V {
+        let carried = self.lanes.down(self.lanes.shr(low, self.complement));
+        self.rem_two_words(self.shl(low), self.lanes.xor(self.shl(high), carried))
+    }
+
+    /// Each word times tˢ, modulo t⁶⁴.
+    #[inline(always)]
+    pub(super) fn shl_words(&self, a: L::V) -> L::V {
+        self.lanes.shl(a, self.shift)
     }
 
     /// `a · tˢ`, modulo t¹²⁸.
     #[inline(always)]
-    fn shl(&self, a: L::V) -> L::V {
+    pub(super) fn shl(&self, a: L::V) -> L::V {
         let lanes = self.lanes;
         lanes.xor(lanes.shl(a, self.shift), lanes.up(lanes.shr(a, self.complement)))
     }
 
     /// `(c rem H) / tˢ`, for w = 64.
     #[inline(always)]
-    fn rem_one_word(&self, c: L::V) -> L::V {
+    pub(super) fn rem_one_word(&self, c: L::V) -> L::V {
         let lanes = self.lanes;
         let quotient = lanes.xor(c, lanes.mul_highs(c, self.reciprocal));
         let rest = lanes.xor(c, lanes.mul_high_low(quotient, self.tail));
@@ -238,7 +244,7 @@ impl<'a, L: CarrylessLanes> Reducer<'a, L> {
 
     /// `((low + high · t¹²⁸) rem H) / tˢ`, for w = 128.
     #[inline(always)]
-    fn rem_two_words(&self, mut low: L::V, high: L::V) -> L::V {
+    pub(super) fn rem_two_words(&self, mut low: L::V, high: L::V) -> L::V {
         let lanes = self.lanes;
         // The fourth word is folded onto the other three, and the third then gives the quotient.
         let folded = lanes.mul_highs(high, self.fold);

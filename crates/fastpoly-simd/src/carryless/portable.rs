@@ -27,12 +27,12 @@ fn mul(a: u64, b: u64) -> u128 {
 
 /// One lane, as its low and its high word.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 impl Portable {
     /// Runs `work` in a function of its own, whose frame the other back ends then do not pay for.
     #[inline(never)]
-    pub(super) fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+    pub(crate) fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }
 }
@@ -78,6 +78,11 @@ impl CarrylessLanes for Portable {
     #[inline(always)]
     fn xor(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
         [a[0] ^ b[0], a[1] ^ b[1]]
+    }
+
+    #[inline(always)]
+    fn and(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0] & b[0], a[1] & b[1]]
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 /// proves that the processor has the instructions.
 pub(crate) trait CarrylessLanes: Copy {
     /// `N` lanes.
-    type V: Copy;
+    type V: bytemuck::Pod;
 
     /// The number of lanes: one or two.
     const N: usize;
@@ -26,6 +26,8 @@ pub(crate) trait CarrylessLanes: Copy {
 
     /// The sum.
     fn xor(self, a: Self::V, b: Self::V) -> Self::V;
+    /// The bits that both have.
+    fn and(self, a: Self::V, b: Self::V) -> Self::V;
     /// Each word of `a`, shifted left by that of `counts`: at most 64.
     fn shl(self, a: Self::V, counts: Self::V) -> Self::V;
     /// Each word of `a`, shifted right by that of `counts`: at most 64.
@@ -60,6 +62,21 @@ pub(crate) trait CarrylessLanes: Copy {
     #[inline(always)]
     fn mul_add(self, sums: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
         [self.xor(sums[0], self.mul_lows(a, b)), self.xor(sums[1], self.mul_highs(a, b))]
+    }
+
+    /// Adds Karatsuba's three products to `sums`: of the low words, of the high ones, and of the sums of
+    /// both. Each factor comes with that sum in the low word of a second vector.
+    #[inline(always)]
+    fn add_parts(self, sums: [Self::V; 3], a: [Self::V; 2], b: [Self::V; 2]) -> [Self::V; 3] {
+        let [low, high] = self.mul_add([sums[0], sums[1]], a[0], b[0]);
+        [low, high, self.xor(sums[2], self.mul_lows(a[1], b[1]))]
+    }
+
+    /// The lower and the upper 128 bits of a product, from those three.
+    #[inline(always)]
+    fn karatsuba(self, [low, high, both]: [Self::V; 3]) -> [Self::V; 2] {
+        let middle = self.xor(both, self.xor(low, high));
+        [self.xor(low, self.up(middle)), self.xor(high, self.down(middle))]
     }
 
     /// Adds the `sums` of [`CarrylessLanes::mul_add`], in the order of the words, to the first `2N`

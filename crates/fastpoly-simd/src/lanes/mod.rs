@@ -68,7 +68,7 @@ impl Width {
 /// Products carry a factor 1/R, where the radix R is [`Engine::radix_bits`] powers of two.
 pub(crate) trait Lanes: Copy {
     /// The content of one lane.
-    type Word: Pod + Into<u64>;
+    type Word: Pod;
     /// `N` words.
     type V: Pod;
     /// A factor prepared for [`Lanes::mul_factor`].
@@ -84,6 +84,8 @@ pub(crate) trait Lanes: Copy {
     const N: usize = size_of::<Self::V>() / size_of::<Self::Word>();
     /// Whether the lanes are [`Width::Full`].
     const IS_FULL: bool = false;
+    /// Whether the lanes hold elements of a binary field.
+    const IS_BINARY: bool = false;
     /// Whether there are 32 vector registers, rather than 16.
     const MANY_REGISTERS: bool = size_of::<Self::V>() == 64;
 
@@ -352,13 +354,14 @@ macro_rules! with_lanes {
             Engine::LongWide => with_lanes!(@$place Wide<8>, modulus, $lanes, $body),
             #[cfg(all(target_arch = "x86_64", not(fastpoly_portable)))]
             Engine::X86(engine) => {
-                use $crate::lanes::x86::{Engine, Fma, Ifma, Narrow, Proth};
+                use $crate::lanes::x86::{Engine, Fma, Ifma, Narrow, Proth, Roomy};
                 match engine {
                     Engine::Narrow256(cpu) => with_lanes!(@on Avx2 cpu, Narrow, modulus, $lanes, $body),
                     Engine::Narrow512(cpu) => with_lanes!(@on Avx512 cpu, Narrow, modulus, $lanes, $body),
                     Engine::Fma(cpu) => with_lanes!(@on Avx2 cpu, Fma, modulus, $lanes, $body),
                     Engine::Ifma(cpu) => with_lanes!(@on Avx512Ifma cpu, Ifma, modulus, $lanes, $body),
                     Engine::Proth(cpu) => with_lanes!(@on Avx2 cpu, Proth, modulus, $lanes, $body),
+                    Engine::Roomy(cpu) => with_lanes!(@on Avx2 cpu, Roomy, modulus, $lanes, $body),
                 }
             }
             #[cfg(all(target_arch = "aarch64", not(fastpoly_portable)))]

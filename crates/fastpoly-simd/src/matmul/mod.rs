@@ -1,7 +1,7 @@
 //! Matrix products modulo p: the drivers, which pack the right factor into strips for the
 //! micro-kernel.
 
-mod pointwise;
+pub(crate) mod pointwise;
 #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(fastpoly_portable)))]
 mod short;
 mod tile;
@@ -55,7 +55,7 @@ fn scratch<T>(count: usize) -> Buffer {
 /// The first `count` values in a buffer from [`scratch`].
 #[inline(always)]
 fn view<T: Pod, const N: usize>(buffer: &mut Buffer, count: usize) -> &mut [[T; N]] {
-    &mut cast_slice_mut::<_, T>(buffer).as_chunks_mut().0[..count]
+    cast_slice_mut(&mut cast_slice_mut::<_, u8>(buffer)[..count * size_of::<[T; N]>()])
 }
 
 /// Picks the tile that fills the registers.

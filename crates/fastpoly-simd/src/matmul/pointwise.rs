@@ -11,12 +11,12 @@ use super::{
     view,
 };
 use crate::{
-    Buffer, Channel, Line,
+    Arithmetic, Buffer, Channel, Line,
     entrywise::{vectors, vectors_mut},
     lanes::{Lanes, Products},
 };
 
-/// Entries that [`Channel::pack`] reads side by side.
+/// Entries that [`Packed::new`] reads side by side.
 const PACKING_STREAMS: usize = 16;
 
 /// The size of the part of a matrix that is packed for one use, for the second-level cache.
@@ -40,42 +40,57 @@ pub struct Packed {
     lines: Buffer,
 }
 
-impl Channel {
+impl Packed {
     /// Packs a nonempty matrix, given its entries by their positions, row after row.
-    pub fn pack<P: Deref<Target = [Line]>>(
-        &self,
+    pub fn new<P: Deref<Target = [Line]>>(
+        arithmetic: &dyn Arithmetic,
         rows: usize,
         cols: usize,
         entry: impl Fn(usize) -> P,
-    ) -> Packed {
+    ) -> Self {
         let (count, mut lines) = (rows * cols, Buffer::dirty(0));
         for first in (0..count).step_by(PACKING_STREAMS) {
             let planes: Vec<_> = (first..count.min(first + PACKING_STREAMS)).map(&entry).collect();
             if first == 0 {
                 lines = Buffer::dirty(count * planes[0].len());
             }
-            self.interleave(
+            arithmetic.interleave(
                 &mut lines,
                 count,
                 first,
                 &planes.iter().map(P::deref).collect::<Vec<_>>(),
             );
         }
-        Packed { rows, cols, lines }
+        Self { rows, cols, lines }
     }
 
-    /// Writes the entries from position `first` on, of a packed matrix with `count` entries.
-    fn interleave(&self, packed: &mut [Line], count: usize, first: usize, planes: &[&[Line]]) {
-        with_lanes!(self, arrays, |l| {
-            let products = products_of(l, 1);
-            for (point, matrix) in vectors_mut(l, packed).chunks_exact_mut(count).enumerate() {
-                for (entry, plane) in matrix[first..].iter_mut().zip(planes) {
-                    *entry = products.left(vectors(l, plane)[point]);
-                }
-            }
-        });
+    /// At each point, the products of this matrix and several vectors `b`. The lists `b` and `c` hold one
+    /// vector after the other.
+    pub fn apply(&self, arithmetic: &dyn Arithmetic, c: &mut [&mut [Line]], b: &[&[Line]]) {
+        let band = BAND_LINES.div_ceil(self.cols).next_multiple_of(MAX_STRIP);
+        for (c, b) in c.chunks_mut(band * self.rows).zip(b.chunks(band * self.cols)) {
+            arithmetic.forms(c, None, std::slice::from_ref(self), b);
+        }
     }
+}
 
+#[inline(always)]
+pub(crate) fn interleave<L: Lanes>(
+    lanes: L,
+    packed: &mut [Line],
+    count: usize,
+    first: usize,
+    planes: &[&[Line]],
+) {
+    let products = products_of(lanes, 1);
+    for (point, matrix) in vectors_mut(lanes, packed).chunks_exact_mut(count).enumerate() {
+        for (entry, plane) in matrix[first..].iter_mut().zip(planes) {
+            *entry = products.left(vectors(lanes, plane)[point]);
+        }
+    }
+}
+
+impl Channel {
     /// `c = a · b` at each point, where `a` has `inner` columns. The entries of `a` and `c` are
     /// given by rows, and those of `b` by columns.
     pub fn matmul_pointwise(
@@ -94,46 +109,11 @@ impl Channel {
         }
         for start in (0..size).step_by(step) {
             let run = start..size.min(start + step);
-            let a = self.pack(a.len() / inner, inner, |e| &a[e][run.clone()]);
+            let a = Packed::new(self, a.len() / inner, inner, |e| &a[e][run.clone()]);
             let b: Vec<_> = b.iter().map(|plane| &plane[run.clone()]).collect();
             let mut c: Vec<_> =
                 by_columns.iter_mut().map(|plane| &mut plane[run.clone()]).collect();
-            self.forms(&mut c, &[a], None, &b);
-        }
-    }
-
-    /// At each point, the products `a · b` for several vectors `b`. The lists `b` and `c` hold one
-    /// vector after the other.
-    pub fn linear_forms(&self, c: &mut [&mut [Line]], a: &Packed, b: &[&[Line]]) {
-        self.forms(c, std::slice::from_ref(a), None, b);
-    }
-
-    /// At each point, the bilinear forms `u · a[k] · b` of all the matrices `a`, which have the
-    /// same shape, for several pairs of vectors `u` and `b`. The lists `u`, `b` and `c` hold one
-    /// vector after the other.
-    pub fn bilinear_forms(
-        &self,
-        c: &mut [&mut [Line]],
-        u: &[&[Line]],
-        a: &[Packed],
-        b: &[&[Line]],
-    ) {
-        self.forms(c, a, Some(u), b);
-    }
-
-    fn forms(&self, c: &mut [&mut [Line]], a: &[Packed], u: Option<&[&[Line]]>, b: &[&[Line]]) {
-        let Packed { rows, cols: inner, .. } = a[0];
-        let columns = b.len() / inner;
-        let band = match u {
-            Some(_) => columns,
-            None => BAND_LINES.div_ceil(inner).next_multiple_of(MAX_STRIP),
-        };
-        let outputs = c.len() / columns;
-        for (number, (c, b)) in c.chunks_mut(band * outputs).zip(b.chunks(band * inner)).enumerate()
-        {
-            let columns = b.len() / inner;
-            let u = u.map(|u| &u[number * band * rows..][..columns * rows]);
-            with_lanes!(self, arrays, |l| by_tiles(l, c, a, u, b));
+            a.apply(self, &mut c, &b);
         }
     }
 }
@@ -145,7 +125,7 @@ fn products_of<L: Lanes>(lanes: L, terms: usize) -> L::Products {
 
 /// Picks the tile that fills the registers.
 #[inline(always)]
-fn by_tiles<L: Lanes>(
+pub(crate) fn by_tiles<L: Lanes>(
     lanes: L,
     c: &mut [&mut [Line]],
     a: &[Packed],

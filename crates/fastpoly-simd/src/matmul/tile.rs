@@ -128,7 +128,8 @@ impl<L: Lanes, S: Sums<L>, const MR: usize, const NR: usize> Tile<L, S, MR, NR> 
             paired[i] = &rows[i].as_chunks().0[..pairs.len()];
         }
         let mut full = self.products.first_capacity() / 2 - odd.len();
-        for (turn, pair) in pairs.iter().enumerate() {
+        for turn in 0..pairs.len() {
+            let pair = &pairs[turn];
             if turn == full {
                 rarely();
                 self.fold();

@@ -1,4 +1,5 @@
 use super::{MODULI, for_each_case};
+use crate::Arithmetic;
 use crate::{Line, Width};
 
 const LEN: usize = 96;
@@ -41,6 +42,10 @@ fn siblings() {
         t.assert_holds(&half, |k| t.dot([2 * k, 2 * k + 1].map(|i| (children[i], nodes[i ^ 1]))));
         f.spread_to_siblings(&mut whole, &t.plane(&parents), &t.plane(&nodes));
         t.assert_holds(&whole, |k| t.dot([(parents[k / 2], nodes[k ^ 1])]));
+        let mut other = t.dirty(LEN / 2);
+        f.split_siblings(&mut half, &mut other, &t.plane(&nodes));
+        t.assert_holds(&half, |k| nodes[2 * k]);
+        t.assert_holds(&other, |k| nodes[2 * k + 1]);
     });
 }
 

@@ -1,5 +1,6 @@
 use super::{Case, MODULI, for_each_case};
 use crate::Line;
+use crate::{Arithmetic, Packed};
 
 /// The residues in each entry of a matrix of planes.
 const POINTS: usize = 32;
@@ -70,9 +71,9 @@ fn linear_forms() {
     for_each_case(MODULI, |t| {
         for (rows, inner, count) in [(1, 1, 1), (5, 20, 3), (2, 70, 9)] {
             let ((a, entries), (b, right)) = (planes(t, rows * inner), planes(t, count * inner));
-            let matrix = t.channel.pack(rows, inner, |e| entries[e].clone());
+            let matrix = Packed::new(&t.channel, rows, inner, |e| entries[e].clone());
             let mut c = vec![t.dirty(POINTS); count * rows];
-            t.channel.linear_forms(&mut slices_mut(&mut c), &matrix, &slices(&right));
+            matrix.apply(&t.channel, &mut slices_mut(&mut c), &slices(&right));
             for (e, entry) in c.iter().enumerate() {
                 let (row, column) = (&a[e % rows * inner..], &b[e / rows * inner..]);
                 t.assert_holds(entry, |x| t.dot((0..inner).map(|k| (row[k][x], column[k][x]))));
@@ -88,11 +89,13 @@ fn bilinear_forms() {
         for (rows, inner, count, pairs) in shapes {
             let (a, entries) = planes(t, count * rows * inner);
             let ((u, left), (b, right)) = (planes(t, pairs * rows), planes(t, pairs * inner));
-            let pack = |entries: &[Vec<Line>]| t.channel.pack(rows, inner, |e| entries[e].clone());
+            let pack = |entries: &[Vec<Line>]| {
+                Packed::new(&t.channel, rows, inner, |e| entries[e].clone())
+            };
             let matrices: Vec<_> = entries.chunks(rows * inner).map(pack).collect();
             let mut c = vec![t.dirty(POINTS); pairs * count];
             let (left, right) = (slices(&left), slices(&right));
-            t.channel.bilinear_forms(&mut slices_mut(&mut c), &left, &matrices, &right);
+            t.channel.forms(&mut slices_mut(&mut c), Some(&left), &matrices, &right);
             for (e, form) in c.iter().enumerate() {
                 let (u, b) = (&u[e / count * rows..], &b[e / count * inner..]);
                 let a = &a[e % count * rows * inner..];

@@ -1,5 +1,6 @@
 //! Each kernel against schoolbook arithmetic, on every kind of lanes that this processor can run.
 
+mod binary;
 mod entrywise;
 mod matmul;
 mod transform;
@@ -12,7 +13,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use crate::{Channel, Line, Simd, Width, lanes::Engine, mul_mod};
 
 /// Odd moduli on both sides of each limit of the lanes, and some in common use.
-const MODULI: [u64; 25] = [
+const MODULI: [u64; 27] = [
     3,
     15,
     3329,
@@ -33,6 +34,8 @@ const MODULI: [u64; 25] = [
     (1 << 50) + 1,
     (1 << 50) + (5 << 32) + 1,
     (1 << 60) - 93,
+    (1 << 62) - 1,
+    (1 << 62) + 3,
     (1 << 63) - 1,
     (1 << 63) + 1,
     (1 << 63) + 3,

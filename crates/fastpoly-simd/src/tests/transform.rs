@@ -8,7 +8,7 @@ fn primes() -> impl Iterator<Item = u64> {
         let candidates = (1..).map(move |k| start.wrapping_add_signed(k * step) as u64);
         candidates.into_iter().find(|&p| is_prime(p)).unwrap()
     };
-    let below = [29, 30, 31, 50, 63, 64].map(|bits| nearest((1 << bits) + 1, -(1 << 16)));
+    let below = [29, 30, 31, 50, 62, 63, 64].map(|bits| nearest((1 << bits) + 1, -(1 << 16)));
     let above = [30, 31, 50].map(|bits| nearest((1 << bits) + 1, 1 << 16));
     let proth = [nearest((1 << 50) + 1, 1 << 32), nearest((1 << 63) + 1, -(1 << 32))];
     let common = [5, 97, 3329, 998_244_353, 2_130_706_433, GOLDILOCKS];

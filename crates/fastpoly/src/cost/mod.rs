@@ -142,7 +142,11 @@ impl Costs {
 
     /// Reducing in the ring one entry of these `planes`.
     pub fn reduction(&self, planes: &PlaneCosts) -> f64 {
-        self.round_trip.each_plane * planes.count + self.round_trip.once
+        match planes.rank {
+            // A linear map forms no element.
+            Some(_) => planes.count * (planes.count + 8.0) * planes.lanes.multiply_add,
+            None => self.round_trip.each_plane * planes.count + self.round_trip.once,
+        }
     }
 
     /// The least length of a transform that is at least `len`.

@@ -50,6 +50,8 @@ pub struct Primitives {
     full: LaneCosts,
     /// Full words modulo `k·2³² + 1`.
     proth: LaneCosts,
+    /// Full words modulo any other number below 2⁶².
+    roomy: LaneCosts,
     /// One term of a matrix product modulo a number below 2¹⁵.
     short_multiply_add: f64,
     /// Modulo a word that no lanes take.
@@ -102,6 +104,7 @@ const PORTABLE: Primitives = Primitives {
     wide: LaneCosts { entrywise: 1.6, multiply_add: 0.68, level: 0.71 },
     full: FULL,
     proth: FULL,
+    roomy: FULL,
     short_multiply_add: 0.3,
     words: WordCosts { entrywise: WORD_PRODUCT, horner: WORD_PRODUCT, remainder: 4.5, digit_term: None },
     floats: FloatCosts { entrywise: 0.35, horner: 0.18, multiply_add: 0.046 },
@@ -118,6 +121,7 @@ const NEON: Primitives = Primitives {
     wide: LaneCosts { entrywise: 0.87, multiply_add: 0.66, level: 0.68 },
     full: ARM_FULL,
     proth: ARM_FULL,
+    roomy: ARM_FULL,
     short_multiply_add: 0.065,
     words: PORTABLE.words,
     floats: FloatCosts { horner: 0.13, multiply_add: 0.096, ..PORTABLE.floats },
@@ -129,6 +133,7 @@ const AVX2: Primitives = Primitives {
     wide: LaneCosts { entrywise: 0.5, multiply_add: 0.35, level: 0.33 },
     full: FULL,
     proth: LaneCosts { entrywise: 0.73, multiply_add: 0.4, level: 0.58 },
+    roomy: LaneCosts { entrywise: 0.9, multiply_add: 0.5, level: 0.5 },
     short_multiply_add: 0.02,
     words: WordCosts { entrywise: 2.0, horner: 1.3, remainder: 2.0, digit_term: Some(0.12) },
     floats: FloatCosts { entrywise: 0.35, horner: 0.046, multiply_add: 0.048 },
@@ -161,9 +166,10 @@ impl Primitives {
 
     /// Every time of the row, by the name of its field. One that does not apply is infinite.
     pub fn entries(&self) -> Vec<(String, f64)> {
-        let Self { narrow, wide, full, proth, short_multiply_add, words, floats } = *self;
+        let Self { narrow, wide, full, proth, roomy, short_multiply_add, words, floats } = *self;
         let mut entries = Vec::new();
-        for (name, lanes) in [("narrow", narrow), ("wide", wide), ("full", full), ("proth", proth)]
+        for (name, lanes) in
+            [("narrow", narrow), ("wide", wide), ("full", full), ("proth", proth), ("roomy", roomy)]
         {
             let LaneCosts { entrywise, multiply_add, level } = lanes;
             let times =
@@ -193,6 +199,7 @@ impl Primitives {
             (Width::Narrow, _) => self.narrow,
             (Width::Wide, _) => self.wide,
             (Width::Full, Some(p)) if p as u32 == 1 => self.proth,
+            (Width::Full, Some(p)) if p >> 62 == 0 => self.roomy,
             (Width::Full, _) => self.full,
         }
     }

@@ -8,7 +8,14 @@ use super::{
 };
 use crate::{
     BigZn, BinaryField, Complex64, Complexes, Extension, Integers, Member, Numbers, Poly,
-    Rationals, Reals, Result, Ring, Zn, rings::extension::RawExtension,
+    Rationals, Reals, Result, Ring, Zn,
+    rings::{
+        binary::LongBinary,
+        extension::{
+            RawExtension,
+            binary::{Image, Packed},
+        },
+    },
 };
 
 /// A ring that can be a model: [`Zn`], [`BigZn`], [`Integers`], [`Rationals`], an [`Extension`] of
@@ -56,23 +63,25 @@ impl Sealed for Extension<Zn> {}
 
 impl Builtin for Extension<Zn> {
     fn offer<R: Ring, V: Visitor<R>>(maps: Maps<R, Self>, visitor: V) -> V::Output {
-        let Some(outer) = in_bits(maps.model()) else {
-            return visitor.word_extension(maps);
-        };
-        visitor.binary(compose(maps, outer))
+        let ring = maps.model().clone();
+        match ring.image() {
+            Some(Image::Short(field)) => {
+                visitor.binary(compose(maps, in_bits(&ring, field.with_variable(ring.variable()))))
+            }
+            Some(Image::Long(field)) => visitor.numbers(compose(maps, in_long_bits(&ring, field))),
+            None => visitor.word_extension(maps),
+        }
     }
 }
 
-/// The maps onto a bit for each coefficient, if `ring` has that form.
-fn in_bits<R: Ring>(ring: &Extension<R>) -> Option<Maps<Extension<R>, BinaryField>> {
-    const CHECKED: &str = "the ring has bits";
-    let model = ring.in_bits()?.field.with_variable(ring.variable());
+/// The maps onto the image of `ring` with a bit for each coefficient, which is this `model`.
+fn in_bits<R: Ring, M: Ring<Elem: Packed>>(ring: &Extension<R>, model: M) -> Maps<Extension<R>, M> {
     let (forth, back) = (ring.clone(), ring.clone());
-    Some(Maps::new(
-        model,
-        move |a| forth.in_bits().expect(CHECKED).pack(a),
-        move |bits| back.in_bits().expect(CHECKED).unpack(bits),
-    ))
+    Maps::new(model, move |a| forth.to_bits(a), move |bits| back.with_bits(bits))
+}
+
+fn in_long_bits<R: Ring>(ring: &Extension<R>, image: &LongBinary) -> Maps<Extension<R>, Numbers> {
+    as_numbers(in_bits(ring, image.with_variable(ring.variable())))
 }
 
 fn as_numbers<R: Ring, M: Member>(maps: Maps<R, M>) -> Maps<R, Numbers> {
@@ -171,8 +180,12 @@ impl<R: Ring, V: Visitor<Extension<R>>> Visitor<R> for Extend<'_, R, V> {
 
     fn words(self, base: Maps<R, Zn>) -> V::Output {
         let Self { ring, visitor } = self;
-        if let Some(maps) = in_bits(ring) {
-            return visitor.binary(maps);
+        match ring.image() {
+            Some(Image::Short(field)) => {
+                return visitor.binary(in_bits(ring, field.with_variable(ring.variable())));
+            }
+            Some(Image::Long(field)) => return visitor.numbers(in_long_bits(ring, field)),
+            None => {}
         }
         visitor.word_extension(identity_onto(ring).unwrap_or_else(|| {
             let model = ring.images().over_words.get_or_init(|| image(ring, &base));

@@ -3,7 +3,7 @@
 #[cfg(feature = "ark-ff")]
 mod arkworks;
 mod big_zn;
-mod binary;
+pub(crate) mod binary;
 mod decimal;
 pub(crate) mod extension;
 pub(crate) mod floats;

@@ -1,4 +1,4 @@
-//! The planes of an extension of a transform prime, on which reduction is a linear map.
+//! The planes of an extension of a prime field, on which reduction is a linear map.
 //!
 //! They hold the values at 2d − 1 nodes of polynomials in t. The remainder by h has degree below d,
 //! so its first d planes determine the others. And as the map is the same at each position, it
@@ -10,7 +10,7 @@ use fastpoly_simd::unstable::{Buffer, Channel, Line};
 const CHUNK_LINES: usize = 22;
 
 /// The matrices of that map, in Montgomery form.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Linear {
     channel: Channel,
     /// d, and the number of planes.
@@ -40,6 +40,11 @@ impl Linear {
     /// The identity, on the ring's own plane.
     pub(crate) fn identity(channel: Channel) -> Self {
         Self::new(channel, 1, &[1], &[])
+    }
+
+    /// The number of planes.
+    pub(crate) fn planes(&self) -> usize {
+        self.planes
     }
 
     /// The modulus of all planes.

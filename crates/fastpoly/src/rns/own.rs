@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fastpoly_simd::unstable::{Buffer, Channel, Line};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Channel, Line};
 
 use super::planes::Planes;
 use crate::{Ring, bulk::Bulk, view::View};

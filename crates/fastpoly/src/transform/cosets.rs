@@ -1,12 +1,15 @@
 //! From polynomials to their [`Values`] on two cosets, and back.
+//!
+//! The first coset holds the roots of `X^H − 1`, and the second those of `X^H + 1`. So `R = (X^H + 1) / 2` is
+//! one on the first.
 
 use std::{fmt, sync::Arc};
 
-use fastpoly_simd::unstable::{Buffer, Line, MIN_TRANSFORM};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Line, MIN_TRANSFORM};
 
 use super::{
     forms::Forms,
-    montgomery::{Montgomery, PreparedModulus, Values, cosets_mut},
+    montgomery::{Montgomery, PreparedModulus, TwoSets, Values, cosets_mut},
     residues::{Reduce, Reduction, Residues},
 };
 use crate::{
@@ -59,10 +62,11 @@ impl<R: Ring> TwoCosets<R> {
 
     /// Matrices of this shape, whose `entries` follow each other, row after row.
     pub fn forms(&self, entries: &[&[R::Elem]], (rows, cols): (usize, usize)) -> Forms {
-        let entry = |k: usize, e: usize| self.forward(entries[k * rows * cols + e]);
+        let entry = |k: usize, e: usize| vec![self.forward(entries[k * rows * cols + e])];
         let (count, time) =
             (entries.len() / (rows * cols), Costs::of(&self.ring).transform(2 * self.half));
-        Forms::new(self.planes.channels(), [count, rows, cols], time, &entry)
+        let kernels = self.planes.channels().iter().map(|channel| Arc::new(channel.clone()) as _);
+        Forms::new(kernels.collect(), [count, rows, cols], (1, time), &entry)
     }
 
     /// Prepares `f`, of degree at most H, unless it has no inverse modulo R.
@@ -85,7 +89,7 @@ impl<R: Ring> TwoCosets<R> {
 
     /// The arithmetic modulo `f`.
     pub fn montgomery<'a>(&'a self, f: &'a PreparedModulus) -> Montgomery<'a> {
-        Montgomery { residues: self.residues(), factors: &f.0 }
+        Montgomery { sets: self, factors: &f.0 }
     }
 
     /// The Montgomery form `a · R rem f`.
@@ -170,6 +174,30 @@ impl<R: Ring> TwoCosets<R> {
             .linear()
             .map_or(Reduction::Coefficients(&*self.reduce), Reduction::Pointwise);
         Residues { channels: self.planes.channels(), reduction }
+    }
+}
+
+impl<R: Ring> TwoSets for TwoCosets<R> {
+    fn count(&self) -> usize {
+        self.planes.channels().len()
+    }
+
+    fn arithmetic(&self, plane: usize) -> &dyn Arithmetic {
+        &self.planes.channels()[plane]
+    }
+
+    fn settle(&self, planes: &mut [Line], set: usize) {
+        self.residues().settle(planes, set);
+    }
+
+    fn over_radix(&self, _: &mut [Line]) {}
+
+    fn to_first(&self, planes: &mut [Line]) {
+        self.residues().to_first(planes);
+    }
+
+    fn extend(&self, first: &mut [Line], second: &mut [Line]) {
+        self.residues().extend(first, second, 1);
     }
 }
 

@@ -1,6 +1,8 @@
-//! Matrices of polynomials on two cosets, applied to vectors at each point.
+//! Matrices of polynomials on two sets of nodes, applied to vectors at each point.
 
-use fastpoly_simd::unstable::{Buffer, Channel, Line, Packed};
+use std::sync::Arc;
+
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Line, Packed};
 
 use super::{montgomery::Values, residues::Plane};
 use crate::threads::map_range;
@@ -8,26 +10,29 @@ use crate::threads::map_range;
 /// Matrices of polynomials, all of one shape.
 #[derive(Clone, Debug)]
 pub struct Forms {
-    channels: Vec<Channel>,
+    /// Those of each plane.
+    kernels: Vec<Arc<dyn Arithmetic>>,
     rows: usize,
-    /// For each plane of each coset, all matrices.
+    /// For each plane of each set, all matrices.
     matrices: Vec<Vec<Packed>>,
 }
 
 impl Forms {
-    /// So many matrices of this shape, given entry `e` of matrix `k` as `entry(k, e)`, row after
-    /// row. An entry takes about `time` nanoseconds.
+    /// So many matrices of this shape, whose entries are numbered row after row. `entries(k, e)` gives
+    /// those of matrix `k` from number `e` on, so many `together`. Each takes about `time` nanoseconds.
     pub(super) fn new(
-        channels: &[Channel],
+        kernels: Vec<Arc<dyn Arithmetic>>,
         [count, rows, cols]: [usize; 3],
-        time: f64,
-        entry: &(dyn Fn(usize, usize) -> Values + Sync),
+        (together, time): (usize, f64),
+        entries: &(dyn Fn(usize, usize) -> Vec<Values> + Sync),
     ) -> Self {
-        let (parts, size) = (2 * channels.len(), rows * cols);
+        let (parts, size) = (2 * kernels.len(), rows * cols);
         let matrix = |k: usize| {
-            let entries = map_range(size, time, &|e| entry(k, e));
+            let group = |number: usize| entries(k, number * together);
+            let groups = map_range(size.div_ceil(together), time * together as f64, &group);
             let pack = |i: usize| {
-                channels[i % channels.len()].pack(rows, cols, |e| Plane(i, parts).of(&entries[e].0))
+                let entry = |e: usize| Plane(i, parts).of(&groups[e / together][e % together].0);
+                Packed::new(&*kernels[i % kernels.len()], rows, cols, entry)
             };
             map_range(parts, time * (size / parts) as f64, &pack)
         };
@@ -35,20 +40,20 @@ impl Forms {
         for packed in map_range(count, time * size as f64, &matrix) {
             matrices.iter_mut().zip(packed).for_each(|(part, packed)| part.push(packed));
         }
-        Self { channels: channels.to_vec(), rows, matrices }
+        Self { kernels, rows, matrices }
     }
 
     /// For each vector b, the entries of `A · b` for the only matrix A. They are not reduced.
     pub fn linear(&self, vectors: &[&[Values]]) -> Vec<Vec<Values>> {
-        self.apply(vectors, self.rows, &|channel, matrices, plane, out| {
-            channel.linear_forms(out, &matrices[0], &planes(vectors, plane));
+        self.apply(vectors, self.rows, &|kernels, matrices, plane, out| {
+            matrices[0].apply(kernels, out, &planes(vectors, plane));
         })
     }
 
     /// For each pair of vectors u and b, the `u · A · b` of all matrices A. They are not reduced.
     pub fn bilinear(&self, left: &[&[Values]], right: &[&[Values]]) -> Vec<Vec<Values>> {
-        self.apply(right, self.matrices[0].len(), &|channel, matrices, plane, out| {
-            channel.bilinear_forms(out, &planes(left, plane), matrices, &planes(right, plane));
+        self.apply(right, self.matrices[0].len(), &|kernels, matrices, plane, out| {
+            kernels.forms(out, Some(&planes(left, plane)), matrices, &planes(right, plane));
         })
     }
 
@@ -58,19 +63,19 @@ impl Forms {
         let room = |_| (0..count).map(|_| Values(Buffer::dirty(first.len()))).collect();
         let (mut forms, parts): (Vec<Vec<_>>, _) =
             (vectors.iter().map(room).collect(), self.matrices.len());
-        for (i, (matrices, channel)) in
-            self.matrices.iter().zip(self.channels.iter().cycle()).enumerate()
+        for (i, (matrices, kernels)) in
+            self.matrices.iter().zip(self.kernels.iter().cycle()).enumerate()
         {
             let size = first.len() / parts;
             let mut out: Vec<_> =
                 forms.iter_mut().flatten().map(|form| &mut form.0[i * size..][..size]).collect();
-            kernel(channel, matrices, Plane(i, parts), &mut out);
+            kernel(&**kernels, matrices, Plane(i, parts), &mut out);
         }
         forms
     }
 }
 
-type Kernel<'a> = &'a dyn Fn(&Channel, &[Packed], Plane, &mut [&mut [Line]]);
+type Kernel<'a> = &'a dyn Fn(&dyn Arithmetic, &[Packed], Plane, &mut [&mut [Line]]);
 
 /// One plane of each entry of each vector.
 fn planes<'a>(vectors: &[&'a [Values]], plane: Plane) -> Vec<&'a [Line]> {

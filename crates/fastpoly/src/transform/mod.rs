@@ -6,6 +6,7 @@
 //! | [`Roots`] | modulo the ring's own prime | values at roots of unity |
 //! | [`Chirp`] | one cyclic product | values at a geometric progression |
 //! | [`TwoCosets`] | modulo `X^H − 1` and `X^H + 1` | long chains of products modulo f |
+//! | [`OnNodes`] | between two sets of nodes of a field | trees and products modulo f, without coefficients |
 //! | [`Groups`] | short, of many polynomials side by side | their values at the same nodes |
 
 mod chirp;
@@ -14,12 +15,12 @@ mod domain;
 mod forms;
 mod groups;
 mod montgomery;
+mod nodes;
 mod residues;
 mod roots;
 
 pub use fastpoly_simd::unstable::MIN_TRANSFORM;
 
-pub(crate) use self::domain::KeptLevel;
 pub use self::{
     chirp::Chirp,
     cosets::{TwoCosets, all_terms},
@@ -27,5 +28,10 @@ pub use self::{
     forms::Forms,
     groups::Groups,
     montgomery::{Montgomery, PreparedFactor, PreparedModulus, Values},
+    nodes::{Correction, FieldNodes, NodeSupply, NodeTree, OnNodes},
     roots::Roots,
+};
+pub(crate) use self::{
+    domain::KeptLevel,
+    nodes::{KnownSets, on_subspace},
 };

@@ -1,32 +1,53 @@
-//! Arithmetic modulo f on two cosets.
+//! Arithmetic modulo f, on two sets of H nodes.
 //!
-//! A polynomial is held as its values at the 2H-th roots of unity: first at the roots of
-//! `X^H − 1`, then at those of `X^H + 1`. Montgomery's reduction divides by `R = (X^H + 1) / 2`,
-//! which is 1 on the first coset and 0 on the second.
+//! A polynomial is held as its values on the first set, and then on the second. Montgomery's reduction
+//! divides by a polynomial R that vanishes on the second set: `q = −t/f` is found there, extended to the
+//! first, and `(t + q·f) / R` is extended back.
 //!
-//! Modulo the ring's own prime, or that of its base ring, a product takes four transforms of length H. Modulo other primes the
+//! An extension is two transforms, so on a ring's own plane a product takes four. Modulo other primes the
 //! coefficients must be reduced in the ring before they are multiplied again, and it takes five.
 
-use fastpoly_simd::unstable::{Buffer, Line};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Line};
 
-use super::residues::Residues;
+use super::residues::Plane;
 
-/// A polynomial of degree below 2H: all planes on the first coset, and then all on the second.
+/// The planes of a ring on two sets of nodes.
+pub(super) trait TwoSets {
+    /// The number of planes.
+    fn count(&self) -> usize;
+
+    /// The kernels of one plane.
+    fn arithmetic(&self, plane: usize) -> &dyn Arithmetic;
+
+    /// Reduces values on the set with this number in the ring, so that they can be a factor.
+    fn settle(&self, planes: &mut [Line], set: usize);
+
+    /// Divides values on the first set by R.
+    fn over_radix(&self, first: &mut [Line]);
+
+    /// From values on the second set to those of their reduced polynomial on the first, up to factors at
+    /// the nodes that a [`PreparedModulus`] makes up for.
+    fn to_first(&self, planes: &mut [Line]);
+
+    /// Reduces the values on the `first` set, and writes those of their polynomial on the `second`.
+    fn extend(&self, first: &mut [Line], second: &mut [Line]);
+}
+
+/// A polynomial of degree below 2H: all planes on the first set, and then all on the second.
 #[derive(Clone, Debug)]
 pub struct Values(pub(super) Buffer);
 
-/// A factor b, prepared for one [`Montgomery`] modulus: b on the first coset, and `−b/f` on the second.
+/// A factor b, prepared for one [`Montgomery`] modulus: `b/R` on the first set, and `−b/f` on the second.
 #[derive(Debug)]
 pub struct PreparedFactor(Buffer);
 
-/// A modulus f of degree at most H: f on the first coset, and `−1/f` on the second; with a pointwise
-/// reduction, `−1 / (H · f)`.
+/// A modulus f of degree at most H: `f/R` on the first set and `−1/f` on the second, up to those factors.
 #[derive(Debug)]
 pub struct PreparedModulus(pub(super) Buffer);
 
 /// Montgomery's arithmetic modulo one [`PreparedModulus`].
 pub struct Montgomery<'a> {
-    pub(super) residues: Residues<'a>,
+    pub(super) sets: &'a dyn TwoSets,
     pub(super) factors: &'a [Line],
 }
 
@@ -37,81 +58,82 @@ impl Values {
     }
 }
 
+impl PreparedModulus {
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+}
+
 impl Montgomery<'_> {
     /// Prepares `b` as a factor.
     pub fn prepare(&self, b: &Values) -> PreparedFactor {
         let (mut b, minus_inverse) = (b.0.clone(), cosets(self.factors).1);
-        let second = cosets_mut(&mut b).1;
-        self.residues.each(second, |channel, out, plane| channel.mul(out, plane.of(minus_inverse)));
-        self.residues.settle(second, 1);
+        let (first, second) = cosets_mut(&mut b);
+        self.sets.over_radix(first);
+        self.each(second, |kernels, out, plane| kernels.mul(out, plane.of(minus_inverse)));
+        self.sets.settle(second, 1);
         PreparedFactor(b)
     }
 
     /// `a · b / R` modulo f. Its degree is below that of f if those of `a` and `b` are.
     pub fn mul(&self, a: &Values, b: &PreparedFactor) -> Values {
-        let mut t = Buffer::dirty(a.0.len());
-        let ((first, second), (a, b)) = (cosets_mut(&mut t), (cosets(&a.0), cosets(&b.0)));
-        self.residues
-            .each(second, |channel, out, plane| channel.product(out, plane.of(a.1), plane.of(b.1)));
-        self.residues.to_first(second);
-        let f = cosets(self.factors).0;
-        self.residues.each(first, |channel, out, plane| {
-            channel.sum_of_products(
-                out,
-                [plane.of(a.0), plane.of(b.0)],
-                [plane.of(second), plane.of(f)],
-            );
+        self.product(a, b, None)
+    }
+
+    /// `(a · b + c) / R` modulo f, for a form c. Forms have the factor 1/R on the first set already.
+    pub fn mul_add(&self, a: &Values, b: &PreparedFactor, Values(mut c): Values) -> Values {
+        self.sets.settle(cosets_mut(&mut c).1, 1);
+        self.product(a, b, Some(cosets(&c)))
+    }
+
+    fn product(&self, a: &Values, b: &PreparedFactor, c: Option<(&[Line], &[Line])>) -> Values {
+        let (mut t, f) = (Buffer::dirty(a.0.len()), cosets(self.factors));
+        let ((first, second), a, b) = (cosets_mut(&mut t), cosets(&a.0), cosets(&b.0));
+        self.each(second, |kernels, out, plane| match c {
+            Some(c) => {
+                kernels.sum_of_products(out, plane.of_both(a.1, b.1), plane.of_both(c.1, f.1))
+            }
+            None => kernels.product(out, plane.of(a.1), plane.of(b.1)),
+        });
+        self.sets.to_first(second);
+        self.each(first, |kernels, out, plane| {
+            kernels.sum_of_products(out, plane.of_both(a.0, b.0), plane.of_both(second, f.0));
+            c.inspect(|c| kernels.add(out, plane.of(c.0)));
         });
         self.extend(t)
     }
 
-    /// `(a · b + c) / R` modulo f.
-    pub fn mul_add(&self, a: &Values, b: &PreparedFactor, Values(mut t): Values) -> Values {
-        let ((first, second), (a, b)) = (cosets_mut(&mut t), (cosets(&a.0), cosets(&b.0)));
-        self.quotient(second);
-        self.residues.each(second, |channel, out, plane| {
-            channel.add_product(out, plane.of(a.1), plane.of(b.1))
-        });
-        self.residues.each(first, |channel, out, plane| {
-            channel.add_product(out, plane.of(a.0), plane.of(b.0))
-        });
-        self.divide(first, second);
-        self.extend(t)
-    }
-
-    /// `t / R` modulo f, of degree below H.
+    /// `t / R` modulo f for a form t, of degree below H.
     pub fn reduce(&self, Values(mut t): Values) -> Values {
         self.reduce_to_first(&mut t);
         self.extend(t)
     }
 
-    /// [`Montgomery::reduce`], on the first coset only.
+    /// [`Montgomery::reduce`], on the first set only.
     pub(super) fn reduce_to_first(&self, t: &mut [Line]) {
         let (first, second) = cosets_mut(t);
-        self.quotient(second);
-        self.divide(first, second);
-    }
-
-    /// From `t` on the second coset to `q = −t/f rem R`.
-    fn quotient(&self, second: &mut [Line]) {
-        self.residues.settle(second, 1);
-        self.residues
-            .each(second, |channel, out, plane| channel.mul(out, plane.of(cosets(self.factors).1)));
-    }
-
-    /// From `t` on the first coset and `q` on the second, to `(t + q·f) / R` on the first.
-    fn divide(&self, first: &mut [Line], second: &mut [Line]) {
-        self.residues.to_first(second);
-        let f = cosets(self.factors).0;
-        self.residues.each(first, |channel, out, plane| {
-            channel.add_product(out, plane.of(second), plane.of(f))
+        let f = cosets(self.factors);
+        self.sets.settle(second, 1);
+        self.each(second, |kernels, out, plane| kernels.mul(out, plane.of(f.1)));
+        self.sets.to_first(second);
+        self.each(first, |kernels, out, plane| {
+            kernels.add_product(out, plane.of(second), plane.of(f.0))
         });
     }
 
-    /// The polynomial of degree below H that has the values on the first coset of `t`.
+    /// Calls `kernel` with the kernels of each plane, its part of `out`, and a way to take it from others.
+    fn each(&self, out: &mut [Line], kernel: impl Fn(&dyn Arithmetic, &mut [Line], Plane)) {
+        let count = self.sets.count();
+        for (i, out) in out.chunks_mut(out.len() / count).enumerate() {
+            kernel(self.sets.arithmetic(i), out, Plane(i, count));
+        }
+    }
+
+    /// The polynomial of degree below H that has the values on the first set of `t`.
     fn extend(&self, mut t: Buffer) -> Values {
         let (first, second) = cosets_mut(&mut t);
-        self.residues.extend(first, second, 1);
+        self.sets.extend(first, second);
         Values(t)
     }
 }

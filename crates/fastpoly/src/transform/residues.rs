@@ -116,6 +116,10 @@ impl Residues<'_> {
 pub(super) struct Plane(pub(super) usize, pub(super) usize);
 
 impl Plane {
+    pub(super) fn of_both<'a>(self, a: &'a [Line], b: &'a [Line]) -> [&'a [Line]; 2] {
+        [self.of(a), self.of(b)]
+    }
+
     pub(super) fn of(self, planes: &[Line]) -> &[Line] {
         let size = planes.len() / self.1;
         &planes[self.0 * size..][..size]

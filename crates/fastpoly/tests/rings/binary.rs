@@ -24,6 +24,7 @@ crate::every_test! {
     words: field(64), 300;
     portable: field(65).with_simd(Simd::Portable), 100;
     two_words: field(128), 300;
+    four_words: Extension::of_degree(&two(), 163).unwrap(), 30;
     reducible: Slow { degree: 70, low_bits: 1 }.extension(&two()), 40;
     over_limbs: Slow { degree: 9, low_bits: 3 }.extension(&BigZn::<4>::new(2u32.into()).unwrap()), 30;
     tower: Extension::of_degree(&field(8), 3).unwrap(), 40;
@@ -289,4 +290,48 @@ fn a_ring_can_declare_a_binary_model() {
     assert_eq!((direct.inv(&0x53), indirect.inv(&0x53)), (Some(0xca), Some(0xca)));
     let a: Vec<_> = (0..=255).collect();
     assert_eq!(raw::mul(&direct, &a, &a), crate::polynomials::naive_product(&direct, &a, &a));
+}
+
+/// Over Z/4 nothing is packed, and its image modulo two is the same arithmetic.
+#[test]
+fn four_words_agree_with_a_coefficient_for_each_bit() {
+    let four = Zn::new(4).unwrap();
+    for (degree, simd) in
+        [129, 192, 193, 256].into_iter().zip(Simd::available().collect::<Vec<_>>().repeat(4))
+    {
+        let h = [two().random_elements(degree, 1), vec![1]].concat();
+        let [ring, slow] = [&two().with_simd(simd), &four]
+            .map(|base| Extension::new(&Poly::new(base, h.clone())).unwrap());
+        let (a, b) = (ring.random_elements(6, 2), ring.random_elements(15, 3));
+        let halved =
+            |elements: Vec<_>| Vec::from_iter(elements.into_iter().map(|a| ring.canonical(a)));
+        let (left, right) = (View::new(&a, 2, 3), View::new(&b, 3, 5));
+        assert!(ring.bulk().matmul(left, right) == halved(slow.bulk().matmul(left, right)));
+        assert!(raw::mul(&ring, &a, &b) == halved(raw::mul(&slow, &a, &b)));
+        for a in &b {
+            assert!(
+                ring.inv(a)
+                    .is_none_or(|inverse| ring.canonical(slow.mul(a, &inverse)) == ring.one())
+            );
+        }
+        // A long product goes by transforms. It is checked at one point.
+        let [p, q] = [600, 700].map(|len| Poly::new(&ring, ring.random_elements(len, len as u64)));
+        assert!((&p * &q).evaluate(&a[0]) == ring.mul(&p.evaluate(&a[0]), &q.evaluate(&a[0])));
+    }
+}
+
+#[test]
+fn the_long_fields_of_the_standards_are_recognised() {
+    for (terms, is_field) in [
+        (&[163, 7, 6, 3][..], true),
+        (&[233, 74], true),
+        (&[256, 10, 5, 2], true),
+        (&[233, 73], false),
+    ] {
+        let h = (0..=terms[0]).map(|i| u64::from(i == 0 || terms.contains(&i)));
+        let ring = Extension::new(&Poly::new(&two(), h)).unwrap();
+        assert_eq!(ring.is_field(), is_field, "{terms:?}");
+        let a = ring.random_elements(1, 1).remove(0);
+        assert!(!is_field || ring.mul(&a, &ring.inv(&a).unwrap()) == ring.one());
+    }
 }

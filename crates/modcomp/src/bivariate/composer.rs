@@ -71,7 +71,7 @@ impl<R: Ring> Composer<R> {
 
     /// Whether each point, as a root of a modulus, would force a slower route. Where elements are
     /// larger than a word, none is said to: to ask would cost more than those routes.
-    pub fn excluded_roots(&self, points: &[R::Elem]) -> Vec<bool> {
+    pub(super) fn excluded_roots(&self, points: &[R::Elem]) -> Vec<bool> {
         match &self.cosets {
             Some(cosets) if size_of::<R::Elem>() <= size_of::<u64>() => {
                 cosets.cosets.roots_of_radix(points)

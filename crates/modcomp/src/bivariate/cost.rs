@@ -1,12 +1,12 @@
-//! The sizes and the estimates of the two routes. Times are in nanoseconds.
+//! The sizes and the estimates of the three routes. Times are in nanoseconds.
 
 use fastpoly::unstable::{
-    cost::{CALL, Costs, FRESH},
-    transform::{MIN_TRANSFORM, all_terms},
+    cost::{CALL, Costs, FRESH, PlaneCosts},
+    transform::{MIN_TRANSFORM, NodeSupply, all_terms},
 };
 use polymat::unstable::Chunking;
 
-use super::{chunks::Rows, cosets::CosetSizes, split};
+use super::{chunks::Rows, forms::CosetSizes, split};
 use crate::cost;
 
 /// What a route takes.
@@ -64,6 +64,43 @@ pub(super) fn by_chunks(
     (Rows { baby, len }, effort)
 }
 
+/// Building a tree of so many `points` in so many `variables`, interpolating all but the first, and
+/// evaluating so many `polys`; on coefficients.
+pub(super) fn trees(costs: &Costs, variables: usize, polys: usize, points: usize) -> f64 {
+    /// The passes over the tree, beside one for each interpolation: the tree itself, the weights,
+    /// and the final evaluation.
+    const PASSES: f64 = 3.0;
+    /// Preparing `f` as a modulus and entering the tree twice, in products as long as the block.
+    const PRODUCTS: f64 = 4.0;
+    /// Weighting one point, in entrywise products.
+    const WEIGHTING: f64 = 16.0;
+
+    (PASSES + (variables + polys - 2) as f64) * costs.tree_pass(points)
+        + (PRODUCTS + (polys - 1) as f64) * costs.poly_mul(points.next_power_of_two())
+        + points as f64 * WEIGHTING * costs.entrywise
+}
+
+/// The baby, middle and giant steps that are worth comparing, for so many `polys` with these `lens` in the
+/// variables after X. Those without middle steps are fit for linear forms.
+fn steps(lens: &[usize], polys: usize) -> impl Iterator<Item = [usize; 3]> {
+    let m = lens.iter().product::<usize>();
+    let with_baby = move |baby: usize| {
+        let ([baby, _, rows], outer) =
+            (split::totals(split::digits(lens, [baby, 1])), split::digits(lens, [baby, 1]).last());
+        // Only the outer variable has giant steps, so the middle steps take what is left of the others.
+        let outer = outer.map_or(1, |(_, counts)| counts[2]);
+        let (inner, balanced) = (rows / outer, (polys as f64 * rows as f64).sqrt().ceil() as usize);
+        let giant = outer.div_ceil(balanced.div_ceil(inner));
+        let is_fit = inner == 1 && 2 * baby >= polys * rows;
+        [Some([baby, inner * outer.div_ceil(giant), giant]), is_fit.then_some([baby, 1, rows])]
+    };
+    sizes(m.min(2 * m.saturating_mul(polys).isqrt())).flat_map(with_baby).flatten()
+}
+
+fn half_for(len: usize) -> usize {
+    len.next_power_of_two().max(MIN_TRANSFORM)
+}
+
 /// The best sizes on two cosets for `polys` polynomials of this `shape` and moduli of this `degree`,
 /// `batch` at a time, if the route applies.
 pub(super) fn on_two_cosets(
@@ -73,48 +110,94 @@ pub(super) fn on_two_cosets(
     degree: usize,
     batch: usize,
 ) -> Option<(CosetSizes, Effort)> {
-    let (n, lens) = (shape[0], &shape[1..]);
-    let (m, half) =
-        (lens.iter().product::<usize>(), |len: usize| len.next_power_of_two().max(MIN_TRANSFORM));
-    let with_baby = |baby: usize| {
-        let ([baby, _, rows], outer) =
-            (split::totals(split::digits(lens, [baby, 1])), split::digits(lens, [baby, 1]).last());
-        // Only the outer variable has giant steps, so the middle steps take what is left of the others.
-        let outer = outer.map_or(1, |(_, counts)| counts[2]);
-        let (inner, balanced) = (rows / outer, (polys as f64 * rows as f64).sqrt().ceil() as usize);
-        let giant = outer.div_ceil(balanced.div_ceil(inner));
-        let bilinear = CosetSizes {
-            half: half(degree + (n - 1) / 2),
-            baby,
-            middle: inner * outer.div_ceil(giant),
-        };
-        let linear = CosetSizes { half: half(degree.max(n - 1)), baby, middle: 1 };
-        let is_fit = inner == 1 && (2 * baby >= polys * rows || rows == 1);
-        [Some((bilinear, giant)), is_fit.then_some((linear, rows))].into_iter().flatten()
-    };
-    let candidates = sizes(m.min(2 * m.saturating_mul(polys).isqrt())).flat_map(with_baby);
-    let timed =
-        candidates.filter(|(sizes, _)| (1..=sizes.max_degree(n)).contains(&degree)).filter_map(
-            |(sizes, giant)| Some((sizes, with_sizes(costs, sizes, shape, (polys, giant), batch)?)),
-        );
-    timed.min_by(|a, b| a.1.each.total_cmp(&b.1.each))
-}
-
-/// The effort with these `sizes`, for so many `polys` with so many `giant` steps each.
-fn with_sizes(
-    costs: &Costs,
-    sizes: CosetSizes,
-    shape: &[usize],
-    (polys, giant): (usize, usize),
-    batch: usize,
-) -> Option<Effort> {
-    /// The most memory that one transformed polynomial may take on one plane, and on all.
-    const MAX_PLANE_BYTES: f64 = (256 << 20) as f64;
-    const MAX_BYTES: f64 = (768 << 20) as f64;
     /// Getting into Montgomery form, in products modulo f.
     const SETUP_STEPS: f64 = 5.0;
     /// What each variable from the fourth adds to that.
     const VARIABLE_STEPS: f64 = 2.0;
+
+    let (n, setup) =
+        (shape[0], SETUP_STEPS + VARIABLE_STEPS * shape.len().saturating_sub(3) as f64);
+    let effort = |[baby, middle, giant]: [usize; 3]| {
+        let half = half_for(if middle == 1 { degree.max(n - 1) } else { degree + (n - 1) / 2 });
+        let sizes = CosetSizes { half, baby, middle };
+        let terms = all_terms(half, sizes.terms(n));
+        let planes = match sizes.is_linear() {
+            true => costs.planes(2 * half, terms as usize)?,
+            false => costs.planes_for_triples(2 * half, terms)?,
+        };
+        // Roots of R must be rare, as they take another route.
+        let applies = planes.own.map_or(costs.has_half, |p| p / 16 > half as u64);
+        let entry = 2.2 * transform(&planes, half) + n as f64 * costs.plane_entry;
+        let effort =
+            in_forms(costs, &planes, sizes, [polys, giant, batch], (setup + polys as f64, entry));
+        Some((sizes, effort.filter(|_| applies && degree > 0)?))
+    };
+    steps(&shape[1..], polys).filter_map(effort).min_by(|a, b| a.1.each.total_cmp(&b.1.each))
+}
+
+/// As [`on_two_cosets`], on the nodes of a field, for blocks of so many `points` and with their trees.
+pub(super) fn on_nodes(
+    costs: &Costs,
+    supply: &NodeSupply,
+    shape: &[usize],
+    polys: usize,
+    points: usize,
+    batch: usize,
+) -> Option<(CosetSizes, Effort)> {
+    let (n, planes, len) = (shape[0], &supply.planes, shape[0].next_power_of_two());
+    let effort = |[baby, middle, giant]: [usize; 3]| {
+        // An entry of a form is found on one set.
+        let half = half_for(if middle == 1 { points } else { points + (n - 1) / 2 }).max(len);
+        if !supply.has(half) || middle > 1 && planes.own.is_none() {
+            return None;
+        }
+        let entry = supply.pass(costs, half, len.ilog2()) * len as f64 / half as f64
+            + 4.4 * transform(planes, half)
+            + len as f64 * costs.plane_entry;
+        let sizes = CosetSizes { half, baby, middle };
+        let forms =
+            in_forms(costs, planes, sizes, [polys, giant, batch], (shape.len() as f64, entry))?;
+        // The tree, its weights, each argument and each polynomial; the step one, unless it is left out; and
+        // the correction of linear forms.
+        let weights = if supply.differentiates(half) && points < half { 1 } else { 2 };
+        let lists = shape.len() + polys;
+        let passes =
+            weights + lists + usize::from(shape.len() > 2 || giant == 1) + usize::from(middle == 1);
+        // Each of three inversions is as much work as the two lowest levels, and then one in the field.
+        let trees = passes as f64 * supply.pass(costs, half, half.ilog2())
+            + 3.0 * (supply.pass(costs, half, 2) + 200.0 * costs.scalar)
+            + (half * (lists + 3)) as f64 * costs.plane_entry;
+        let tree_bytes =
+            f64::from(2 * half.ilog2() + 6) * half as f64 * planes.count * planes.bytes;
+        let effort = Effort {
+            prepare: forms.prepare + supply.setup(half),
+            each: forms.each + trees,
+            table_bytes: forms.table_bytes + supply.bytes(half),
+            modulus_bytes: forms.modulus_bytes + tree_bytes,
+        };
+        Some((sizes, effort))
+    };
+    steps(&shape[1..], polys).filter_map(effort).min_by(|a, b| a.1.each.total_cmp(&b.1.each))
+}
+
+/// One transform of length `half` on all `planes` that need it.
+fn transform(planes: &PlaneCosts, half: usize) -> f64 {
+    let points = half as f64;
+    planes.rank.unwrap_or(planes.count) * (CALL / 2.0 + points * planes.lanes.level * points.log2())
+}
+
+/// The effort with these `sizes`, for so many `polys` with so many `giant` steps each and a `batch` of
+/// moduli. A modulus takes so many products as `setup`, and an `entry` of a form so much time.
+fn in_forms(
+    costs: &Costs,
+    planes: &PlaneCosts,
+    CosetSizes { half, baby, middle }: CosetSizes,
+    [polys, giant, batch]: [usize; 3],
+    (setup, entry): (f64, f64),
+) -> Option<Effort> {
+    /// The most memory that one transformed polynomial may take on one plane, and on all.
+    const MAX_PLANE_BYTES: f64 = (256 << 20) as f64;
+    const MAX_BYTES: f64 = (768 << 20) as f64;
     /// The entrywise products in one product modulo f, for each of the H points of a coset.
     const ENTRYWISE_PRODUCTS: f64 = 3.0;
     /// Reducing a sum and weighting it by a middle step, in multiply-adds.
@@ -124,30 +207,20 @@ fn with_sizes(
     /// Reading a step, or writing a form, in multiply-adds.
     const GATHERING: f64 = 12.0;
 
-    let (CosetSizes { half, baby, middle }, n, sums) = (sizes, shape[0], polys * giant);
-    let (terms, points) = (all_terms(half, sizes.terms(n)), half as f64);
-    let planes = match sizes.is_linear() {
-        true => costs.planes(2 * half, terms as usize)?,
-        false => costs.planes_for_triples(2 * half, terms)?,
-    };
+    let (sums, points) = (polys * giant, half as f64);
     let (lanes, entries) = (planes.lanes, (baby * middle * giant) as f64);
     let bytes = entries * 2.0 * points * planes.bytes;
-    // Roots of R must be rare, as they take another route.
-    let applies = planes.own.map_or(costs.has_half, |p| p / 16 > half as u64);
-    if !applies || bytes > MAX_PLANE_BYTES || bytes * planes.count > MAX_BYTES {
+    if bytes > MAX_PLANE_BYTES || bytes * planes.count > MAX_BYTES {
         return None;
     }
 
-    let transform =
-        planes.rank.unwrap_or(planes.count) * (CALL / 2.0 + points * lanes.level * points.log2());
+    let transform = transform(planes, half);
     let mut step = 4.0 * transform + ENTRYWISE_PRODUCTS * planes.count * points * lanes.entrywise;
-    let mut steps = (baby + middle + sums + polys - 2) as f64
-        + SETUP_STEPS
-        + VARIABLE_STEPS * shape.len().saturating_sub(3) as f64;
+    let mut steps = (baby + middle + sums - 2) as f64 + setup;
     if planes.rank.is_some() && planes.own.is_none() {
-        step += 2.5 * points * costs.reduction(&planes);
+        step += 2.5 * points * costs.reduction(planes);
     } else if planes.own.is_none() {
-        step += transform + 2.0 * points * costs.reduction(&planes);
+        step += transform + 2.0 * points * costs.reduction(planes);
         // Each form is reduced in the ring, and so are the factors and the inverse of f.
         steps += 0.45 * sums as f64 + 2.0;
     }
@@ -155,10 +228,8 @@ fn with_sizes(
     let row = baby as f64 * (1.0 + READING / batch as f64) + ROW_OVERHEAD;
     let forms = ((baby + middle + sums + 4) as f64 * GATHERING + (middle * sums) as f64 * row)
         * multiply_add;
-    let prepare = entries * (2.2 * transform + n as f64 * costs.plane_entry)
-        + bytes * planes.count * FRESH / 4.0;
     Some(Effort {
-        prepare: polys as f64 * prepare,
+        prepare: polys as f64 * (entries * entry + bytes * planes.count * FRESH / 4.0),
         each: steps * step + forms,
         table_bytes: polys as f64 * bytes * planes.count,
         modulus_bytes: (baby + middle + sums + 2) as f64

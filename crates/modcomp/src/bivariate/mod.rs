@@ -1,9 +1,11 @@
 //! Modular bi-to-univariate composition: `p(X, g(X)) rem f` (Theorem 9), and its kin.
 
+mod at_points;
 mod chunks;
 mod composer;
 mod cosets;
 mod cost;
+mod forms;
 mod prepared;
 mod route;
 mod split;
@@ -12,9 +14,10 @@ use fastpoly::unstable::{cost::Costs, raw};
 
 use self::chunks::Chunks;
 pub use self::{
+    at_points::{AtPoints, NodeComposer},
     composer::{Composer, Powers},
-    cosets::CosetSizes,
     cost::Effort,
+    forms::CosetSizes,
     prepared::PreparedBivariate,
     route::Route,
 };

@@ -1,13 +1,13 @@
-//! The choice between the two routes, as plain data.
+//! The choice between the three routes, as plain data.
 
 use std::fmt;
 
-use fastpoly::unstable::cost::Costs;
+use fastpoly::unstable::{cost::Costs, transform::NodeSupply};
 
 use super::{
     chunks::Rows,
-    cosets::{self, CosetSizes},
     cost::{self, Effort},
+    forms::{self, CosetSizes},
 };
 use crate::{KernelChoice, Ring};
 
@@ -18,6 +18,8 @@ pub struct Route {
     pub(super) rows: Rows,
     /// The faster way, where it applies.
     pub(super) cosets: Option<CosetSizes>,
+    /// The way of a [`NodeComposer`](super::NodeComposer).
+    pub(super) nodes: Option<CosetSizes>,
 }
 
 impl Route {
@@ -48,7 +50,7 @@ impl Route {
         kernel: KernelChoice,
     ) -> impl Iterator<Item = (Self, Effort)> + use<> {
         let (rows, by_chunks) = cost::by_chunks(costs, shape, polys, degree, count);
-        let route = Self { kernel, rows, cosets: None };
+        let route = Self { kernel, rows, cosets: None, nodes: None };
         // The bilinear forms are classical products.
         let on_cosets = cost::on_two_cosets(costs, shape, polys, degree, count.min(Self::BATCH))
             .filter(|_| kernel != KernelChoice::Strassen)
@@ -63,19 +65,54 @@ impl Route {
         Self { cosets: Some(sizes), ..self }
     }
 
-    /// Whether this is a route on two cosets.
-    pub fn is_on_two_cosets(&self) -> bool {
-        self.cosets.is_some()
+    /// The routes for `count` blocks of so many `points`, whose efforts include their trees. They are those
+    /// of [`Route::all`], and the best on the nodes of a field with this `supply`. If it finds no nodes,
+    /// that route goes by chunks.
+    pub fn at_points(
+        (costs, supply): (&Costs, Option<NodeSupply>),
+        (shape, polys): (&[usize], usize),
+        (points, count): (usize, usize),
+        kernel: KernelChoice,
+    ) -> Vec<(Self, Effort)> {
+        let trees = cost::trees(costs, shape.len(), polys, points);
+        let with_trees =
+            |(route, effort): (_, Effort)| (route, Effort { each: effort.each + trees, ..effort });
+        let mut routes: Vec<_> =
+            Self::all(costs, shape, polys, points, count, kernel).map(with_trees).collect();
+        if let Some(supply) = supply.filter(|_| kernel != KernelChoice::Strassen)
+            && let Some((sizes, effort)) =
+                cost::on_nodes(costs, &supply, shape, polys, points, count.min(Self::BATCH))
+        {
+            routes.push((Self { nodes: Some(sizes), ..routes[0].0 }, effort));
+        }
+        routes
+    }
+
+    /// Whether this is a route on the nodes of a field.
+    pub fn is_on_nodes(&self) -> bool {
+        self.nodes.is_some()
+    }
+
+    /// Its name in the outline of a recipe.
+    pub fn name(&self) -> &'static str {
+        match (self.nodes, self.cosets) {
+            (Some(_), _) => "nodes",
+            (_, Some(_)) => "two-cosets",
+            _ => "chunks",
+        }
     }
 
     /// The degrees at which a route just fills transforms of length `len`, for `deg_X p < n`.
     pub fn full_degrees(len: usize, n: usize) -> [usize; 2] {
-        [cosets::max_degree(len, n), len]
+        [forms::max_degree(len, n), len]
     }
 }
 
 impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(CosetSizes { half, baby, middle }) = self.nodes {
+            return write!(f, "at {} nodes, {baby} baby and {middle} middle steps", 2 * half);
+        }
         match self.cosets {
             Some(CosetSizes { baby, middle: 1, .. }) => {
                 write!(f, "on two cosets, {baby} baby steps")

@@ -2,11 +2,8 @@
 
 use std::{borrow::Cow, sync::Arc};
 
-use fastpoly::{
-    SubproductTree,
-    unstable::raw::{self, RawTree, may_be_exact},
-};
-use modcomp::unstable::{Composer, Substitution};
+use fastpoly::unstable::raw::{self, may_be_exact};
+use modcomp::unstable::{AtPoints, Composer, NodeComposer};
 
 use super::{Layout, cauchy::Cauchy, layout::Step3};
 use crate::{
@@ -23,39 +20,37 @@ use crate::{
 /// the polynomials (Lemma 10 (iii)). All that comes before it depends on the points alone, and stays on
 /// the `shelf`.
 fn algorithm_11<R: Ring>(
-    ring: &R,
-    p: &Composer<R>,
+    p: &impl AtPoints<R>,
     (points, blocks): (&Points<R>, &[Vec<usize>]),
     shelf: &Shelf,
 ) -> Result<Vec<Values<R>>> {
     let on_points = |block: &Vec<usize>| -> Result<_> {
         let block = points::gather(points, block);
         // Step 1: f = ∏ (X − xₖ), as the root of a tree that also serves steps 2 and 4.
-        let tree = SubproductTree::new(ring, &block[0]);
+        let tree = p.tree(&block[0])?;
         // Step 2: g with g(xₖ) = yₖ, and likewise for each further coordinate.
-        let g = block[1..].iter().map(|ys| tree.interpolate(ys)).collect::<Result<_, _>>()?;
+        let g = block[1..].iter().map(|ys| p.interpolate(&tree, ys)).collect::<Result<_, _>>()?;
         // Step 3 begins with the powers of g modulo f.
-        let powers = p.powers(&Substitution { arguments: g, f: tree.modulus() }, blocks.len() == 1);
+        let powers = p.powers(&tree, g, blocks.len() == 1);
         Ok((tree, powers))
     };
     let blocks = shelf.keep(
         || blocks.iter().map(on_points).collect::<Result<Vec<_>>>(),
-        |blocks| blocks.iter().map(|(tree, powers)| tree.bytes() + powers.bytes(ring)).sum(),
+        |blocks| blocks.iter().map(|block| p.bytes(block)).sum(),
     )?;
 
     // Step 3: p̃ = p(X, g(X)) rem f.
-    let moduli: Vec<_> = blocks.iter().map(|(tree, powers)| (tree.modulus(), powers)).collect();
-    let compositions = p.compose(&moduli)?;
+    let compositions = p.compose(&blocks)?;
 
     // Step 4: p̃(xₖ), which step 5 returns.
     let mut values = Vec::new();
     for ((tree, _), polys) in blocks.iter().zip(compositions) {
-        values.push(polys.iter().map(|p| tree.evaluate_coeffs(p.coeffs())).collect());
+        values.push(polys.iter().map(|composition| p.evaluate(tree, composition)).collect());
     }
     Ok(values)
 }
 
-const FINITE: &str = "Cauchy matrices need a finite field";
+const FINITE: &str = "nodes and Cauchy matrices need a finite field";
 
 /// Polynomials whose coefficients are prepared for step 3, with X as their first variable.
 pub(crate) struct Transformed<R: Ring> {
@@ -68,6 +63,7 @@ pub(crate) struct Transformed<R: Ring> {
 
 enum ForStep3<R: Ring> {
     Composer(Box<Composer<R>>),
+    Nodes(Box<NodeComposer<R>>),
     Cauchy(Box<Cauchy<R>>),
 }
 
@@ -92,8 +88,14 @@ impl<R: Ring> Transformed<R> {
         let coeffs = match layout.step {
             Step3::Composition(route) => {
                 let poly = |table: Cow<[_]>| raw::mpoly(&ring, &shape, table.into_owned());
-                let polys = rotated.tables.into_iter().map(poly).collect();
-                ForStep3::Composer(Composer::new(polys, shape.clone(), route).into())
+                let polys: Vec<_> = rotated.tables.into_iter().map(poly).collect();
+                if const { may_be_exact::<R>() }
+                    && let Some(p) = NodeComposer::new(&polys, &shape, route)
+                {
+                    ForStep3::Nodes(p.into())
+                } else {
+                    ForStep3::Composer(Composer::new(polys, shape.clone(), route).into())
+                }
             }
             _ if !const { may_be_exact::<R>() } => unreachable!("{FINITE}"),
             Step3::Cauchy(sizes) => ForStep3::Cauchy(Cauchy::new(&rotated, sizes).into()),
@@ -101,10 +103,11 @@ impl<R: Ring> Transformed<R> {
         Self { layout, ring, shape, polys: polys.len(), coeffs }
     }
 
-    /// Whether each of `xs` would force a slower route on its block.
+    /// Whether each of `xs` must stay out of the blocks.
     pub(super) fn excluded_roots(&self, xs: &[R::Elem]) -> Vec<bool> {
         match &self.coeffs {
-            ForStep3::Composer(composer) => composer.excluded_roots(xs),
+            ForStep3::Composer(p) => p.excludes(xs),
+            ForStep3::Nodes(p) => p.excludes(xs),
             ForStep3::Cauchy(_) => vec![false; xs.len()],
         }
     }
@@ -122,8 +125,9 @@ impl<R: Ring> Transformed<R> {
     ) -> Result<Vec<Values<R>>> {
         match &self.coeffs {
             _ if blocks.is_empty() => Ok(Vec::new()),
-            ForStep3::Composer(p) => algorithm_11(&self.ring, p, (points, blocks), shelf),
+            ForStep3::Composer(p) => algorithm_11(&**p, (points, blocks), shelf),
             _ if !const { may_be_exact::<R>() } => unreachable!("{FINITE}"),
+            ForStep3::Nodes(p) => algorithm_11(&**p, (points, blocks), shelf),
             ForStep3::Cauchy(p) => {
                 let on_points = || Ok(p.interpolants(points, blocks));
                 Ok(p.evaluate(&*shelf.keep(on_points, |kept| kept.bytes(&self.ring))?))

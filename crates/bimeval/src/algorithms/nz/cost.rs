@@ -1,29 +1,10 @@
-//! The estimates, in nanoseconds. Those of the compositions are in `modcomp`.
+//! The estimate for Cauchy matrices, in nanoseconds. Those of the compositions are in `modcomp`.
 
 use fastpoly::unstable::cost::{CALL, COPY, Costs, FRESH, PASS};
 use modcomp::unstable::Effort;
 
 use super::cauchy::{BATCH, CauchySizes};
 use crate::algorithms::steps::Cut;
-
-/// Sifting and gathering one point.
-const SIFTING: f64 = 8.0 * COPY;
-
-/// Steps 1, 2 and 4 by a subproduct tree, for so many `polys` and a `block` of points in so many
-/// `variables`.
-pub(super) fn trees(costs: &Costs, variables: usize, polys: usize, block: usize) -> f64 {
-    /// The passes over the tree, beside one for each interpolation: the tree itself, the weights,
-    /// and the final evaluation.
-    const PASSES: f64 = 3.0;
-    /// Preparing `f` as a modulus and entering the tree twice, in products as long as the block.
-    const PRODUCTS: f64 = 4.0;
-    /// Weighting one point, in entrywise products.
-    const WEIGHTING: f64 = 16.0;
-
-    (PASSES + (variables + polys - 2) as f64) * costs.tree_pass(block)
-        + (PRODUCTS + (polys - 1) as f64) * costs.poly_mul(block.next_power_of_two())
-        + block as f64 * (SIFTING + WEIGHTING * costs.entrywise)
-}
 
 /// The effort by Cauchy matrices, for polynomials of this `shape` and so many `blocks`.
 pub(super) fn cauchy(costs: &Costs, shape: &[usize], sizes: CauchySizes, blocks: usize) -> Effort {
@@ -46,7 +27,6 @@ pub(super) fn cauchy(costs: &Costs, shape: &[usize], sizes: CauchySizes, blocks:
         + entrywise * costs.entrywise
         + passes * PASS
         + copies
-        + b * SIFTING
         + 200.0 * costs.scalar
         + 10.0 * CALL;
     let prepare = prepare

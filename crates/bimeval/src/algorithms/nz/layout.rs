@@ -2,7 +2,12 @@
 
 use std::fmt;
 
-use fastpoly::unstable::{cost::Costs, raw::Bulk, threads, transform::MIN_TRANSFORM};
+use fastpoly::unstable::{
+    cost::{COPY, Costs},
+    raw::Bulk,
+    threads,
+    transform::{MIN_TRANSFORM, NodeSupply},
+};
 use modcomp::unstable::{Effort, Route};
 
 use super::{
@@ -23,6 +28,9 @@ const CAUCHY_BLOCKS: [usize; 8] = [16, 32, 48, 64, 96, 128, 192, 256];
 /// The points that a thread holds at a time, unless one block is larger.
 const MAX_BATCH_POINTS: usize = 1 << 16;
 
+/// Sifting and gathering one point, in nanoseconds.
+const SIFTING: f64 = 8.0 * COPY;
+
 /// How step 3 of Algorithm 11 is done.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Step3 {
@@ -31,11 +39,14 @@ pub(crate) enum Step3 {
 }
 
 impl Step3 {
+    fn needs_field(self) -> bool {
+        !matches!(self, Self::Composition(route) if !route.is_on_nodes())
+    }
+
     /// Its name in an outline.
     pub(crate) fn name(self) -> &'static str {
         match self {
-            Self::Composition(route) if route.is_on_two_cosets() => "two-cosets",
-            Self::Composition(_) => "chunks",
+            Self::Composition(route) => route.name(),
             Self::Cauchy(_) => "cauchy",
         }
     }
@@ -97,6 +108,7 @@ impl Layout {
 /// The search for a layout, which does not depend on the type of the ring.
 pub(crate) struct Search<'a> {
     pub(crate) costs: Costs,
+    pub(crate) supply: Option<NodeSupply>,
     pub(crate) shape: &'a [usize],
     pub(crate) polys: usize,
     pub(crate) count: usize,
@@ -113,8 +125,9 @@ impl<'a> Search<'a> {
         count: usize,
         terms: Terms<'a>,
     ) -> Self {
-        let (costs, order) = (Costs::of(ring), ring.bulk().small_order());
-        Self { costs, shape, polys: 1, count: count.max(1), order, terms }
+        let (bulk, count) = (ring.bulk(), count.max(1));
+        let (costs, supply, order) = (bulk.costs(), bulk.node_supply(), bulk.small_order());
+        Self { costs, supply, shape, polys: 1, count, order, terms }
     }
 
     /// The best layout, with the nanoseconds that it takes if so many `uses` share the preparation.
@@ -132,17 +145,17 @@ impl<'a> Search<'a> {
         // A rotation pays only if it brings a longer axis to the front. A sheared `x` must stay there.
         let may_lead =
             |&axis: &usize| axis == 0 || self.shape[axis] > self.shape[0] && !terms.is_sheared;
-        let best = |on_axis: fn(&Self, usize) -> Vec<Layout>| {
-            let layouts =
-                (0..self.shape.len()).filter(may_lead).flat_map(|axis| on_axis(self, axis));
-            layouts.map(|layout| (layout, rank(&layout))).min_by(|a, b| a.1.total_cmp(&b.1))
+        let axes = (0..self.shape.len()).filter(may_lead);
+        let layouts: Vec<_> =
+            axes.flat_map(|axis| [self.compositions(axis), self.cauchy(axis)].concat()).collect();
+        let best = |needs_field: bool| {
+            let layouts = layouts.iter().filter(|layout| layout.step.needs_field() == needs_field);
+            layouts.map(|layout| (*layout, rank(layout))).min_by(|a, b| a.1.total_cmp(&b.1))
         };
-        let (composition, rival) =
-            best(Self::compositions).expect("the first axis has a block size");
+        let (in_any_ring, rival) = best(false).expect("the first axis has a block size");
         // To know a field may be dear, so that is asked last.
-        let cauchy =
-            best(Self::cauchy).filter(|&(_, own)| own < rival && is_field_within(rival - own));
-        let layout = cauchy.map_or(composition, |(layout, _)| layout);
+        let in_a_field = best(true).filter(|&(_, own)| own < rival && is_field_within(rival - own));
+        let layout = in_a_field.map_or(in_any_ring, |(layout, _)| layout);
         (layout, time(&layout))
     }
 
@@ -158,12 +171,9 @@ impl<'a> Search<'a> {
         let lens = lens.take_while(|&len| len <= (MAX_BLOCK_RATIO * n).max(SMALL_BLOCK));
         let mut degrees = lens.flat_map(|len| Route::full_degrees(len.max(MIN_TRANSFORM), n));
         for block in self.blocks(&mut degrees) {
-            let (blocks, kernel) = (self.count.div_ceil(block), self.terms.options.kernel);
-            let trees = cost::trees(&self.costs, shape.len(), self.polys, block);
-            for (route, effort) in
-                Route::all(&self.costs, &shape, self.polys, block, blocks, kernel)
-            {
-                let effort = Effort { each: effort.each + trees, ..effort };
+            let (ring, blocks) = ((&self.costs, self.supply), (block, self.count.div_ceil(block)));
+            let kernel = self.terms.options.kernel;
+            for (route, effort) in Route::at_points(ring, (&shape, self.polys), blocks, kernel) {
                 layouts.push(self.layout(axis, block, Step3::Composition(route), effort));
             }
         }
@@ -210,6 +220,7 @@ impl<'a> Search<'a> {
     }
 
     fn layout(&self, axis: usize, block: usize, step: Step3, effort: Effort) -> Layout {
+        let effort = Effort { each: effort.each + block as f64 * SIFTING, ..effort };
         let has_many_ties = block > self.most_points() / 5;
         Layout { axis, block, step, has_many_ties, effort, polys: self.polys }
     }

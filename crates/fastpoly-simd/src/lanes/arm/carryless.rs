@@ -68,6 +68,11 @@ impl CarrylessLanes for Pmull {
     }
 
     #[inline(always)]
+    fn and(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        proven!(self, vandq_u64(a, b))
+    }
+
+    #[inline(always)]
     fn shl(self, a: uint64x2_t, counts: uint64x2_t) -> uint64x2_t {
         proven!(self, vshlq_u64(a, cast(counts)))
     }

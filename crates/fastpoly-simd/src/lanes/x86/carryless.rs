@@ -74,6 +74,7 @@ impl CarrylessLanes for Clmul128 {
 
     alike! {
         xor = _mm_xor_si128;
+        and = _mm_and_si128;
         shl = _mm_sllv_epi64;
         shr = _mm_srlv_epi64;
         lows = _mm_unpacklo_epi64;
@@ -96,6 +97,7 @@ impl CarrylessLanes for Clmul256 {
 
     alike! {
         xor = _mm256_xor_si256;
+        and = _mm256_and_si256;
         shl = _mm256_sllv_epi64;
         shr = _mm256_srlv_epi64;
         lows = _mm256_unpacklo_epi64;

@@ -41,10 +41,10 @@ fn vpmuldq(a: __m256i, b: __m256i) -> __m256i {
 }
 
 impl Centred {
-    /// `sum + a · b`, given the even lanes of `a` and the odd ones.
+    /// `sum + a · b`, given the even lanes of each and the odd ones.
     #[inline(always)]
-    fn add_product(self, sum: [__m256i; 2], a: [__m256i; 2], b: __m256i) -> [__m256i; 2] {
-        let (cpu, b) = (self.lanes.cpu, self.lanes.operand(b));
+    fn add_product(self, sum: [__m256i; 2], a: [__m256i; 2], b: [__m256i; 2]) -> [__m256i; 2] {
+        let cpu = self.lanes.cpu;
         let (even, odd) = proven!(cpu, (vpmuldq(a[0], b[0]), vpmuldq(a[1], b[1])));
         [cpu.add_pairs(sum[0], even), cpu.add_pairs(sum[1], odd)]
     }
@@ -77,25 +77,25 @@ impl Products<Narrow<Avx2>> for Centred {
     }
 
     #[inline(always)]
-    fn right(self, b: __m256i) -> __m256i {
-        self.left(b)
+    fn right(self, b: __m256i) -> [__m256i; 2] {
+        self.lanes.operand(self.left(b))
     }
 }
 
 impl Sums<Narrow<Avx2>> for Centred {
-    type Right = __m256i;
+    type Right = [__m256i; 2];
     /// For the even lanes and the odd ones.
     type Sum = [__m256i; 2];
 
     const IN_PAIRS: bool = true;
 
     #[inline(always)]
-    fn mul_add(self, sum: Self::Sum, a: __m256i, b: __m256i) -> Self::Sum {
+    fn mul_add(self, sum: Self::Sum, a: __m256i, b: Self::Right) -> Self::Sum {
         self.add_product(sum, self.lanes.operand(a), b)
     }
 
     #[inline(always)]
-    fn mul_add_word(self, sum: Self::Sum, a: u32, b: __m256i) -> Self::Sum {
+    fn mul_add_word(self, sum: Self::Sum, a: u32, b: Self::Right) -> Self::Sum {
         self.add_product(sum, [self.lanes.cpu.splat(a); 2], b)
     }
 

@@ -13,13 +13,19 @@ mod centred;
 pub(crate) mod digits;
 mod doubles;
 mod fma;
+mod halves;
 mod ifma;
 mod narrow;
-mod proth;
 mod registers;
 mod short;
 
-pub(crate) use self::{fma::Fma, ifma::Ifma, narrow::Narrow, proth::Proth, short::Short};
+pub(crate) use self::{
+    fma::Fma,
+    halves::{Proth, Roomy},
+    ifma::Ifma,
+    narrow::Narrow,
+    short::Short,
+};
 use super::{
     Modulus, Width,
     intrinsics::{Proof, read, write},
@@ -85,6 +91,7 @@ pub(crate) enum Engine {
     Fma(Avx2),
     Ifma(Avx512Ifma),
     Proth(Avx2),
+    Roomy(Avx2),
 }
 
 impl Engine {
@@ -98,6 +105,7 @@ impl Engine {
             }
             Width::Wide => ifma.filter(|_| full_width).map_or(Self::Fma(avx2), Self::Ifma),
             Width::Full if Proth::serves(modulus) => Self::Proth(avx2),
+            Width::Full if Roomy::serves(modulus) => Self::Roomy(avx2),
             Width::Full => return None,
         })
     }
@@ -107,7 +115,7 @@ impl Engine {
             Self::Narrow256(_) | Self::Narrow512(_) => 32,
             Self::Fma(_) => 0,
             Self::Ifma(_) => 52,
-            Self::Proth(_) => 64,
+            Self::Proth(_) | Self::Roomy(_) => 64,
         }
     }
 }

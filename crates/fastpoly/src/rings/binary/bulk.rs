@@ -1,7 +1,15 @@
 //! Operations on many elements of a binary field.
 
+use fastpoly_simd::unstable::BinaryChannel;
+
 use super::{BinaryField, cost, matmul, product};
-use crate::{Simd, bulk::Bulk, cost::Costs, view::View};
+use crate::{
+    Simd,
+    bulk::Bulk,
+    cost::Costs,
+    transform::{FieldNodes, NodeSupply, on_subspace},
+    view::View,
+};
 
 /// The number of coefficients from which baby steps and giant steps beat Horner's rule.
 const BABY_STEPS_FROM: usize = 64;
@@ -21,6 +29,16 @@ impl Bulk<BinaryField> for &BinaryField {
 
     fn costs(&self) -> Costs {
         cost::of(Costs::one_by_one(*self, 0.0), &self.modulus)
+    }
+
+    fn node_supply(&self) -> Option<NodeSupply> {
+        self.is_field.then(|| NodeSupply::of_binary(self.degree(), cost::on_planes(&self.modulus)))
+    }
+
+    #[cfg_attr(not(feature = "binary-fields"), inline)]
+    fn nodes(&self, half: usize) -> Option<FieldNodes<u128>> {
+        self.node_supply().filter(|supply| supply.has(half))?;
+        Some(on_subspace(*self, BinaryChannel::Short(self.modulus), [0b10, self.mask()], half))
     }
 
     fn add(&self, a: &mut [u128], b: &[u128]) {

@@ -1,9 +1,9 @@
 //! What the operations in a binary field cost, from the products of words that they take.
 
-use fastpoly_simd::unstable::BinaryModulus;
+use fastpoly_simd::unstable::{BinaryModulus, LongModulus};
 
 use super::words::{Part, Slots};
-use crate::cost::{ALLOCATION, COPY, CarrylessCosts, Costs, PASS, TYPICAL};
+use crate::cost::{ALLOCATION, COPY, CarrylessCosts, Costs, LaneCosts, PASS, TYPICAL};
 
 /// The blocks that Karatsuba's product takes from the heap, for each part.
 const KARATSUBA_ALLOCATIONS: f64 = 3.0;
@@ -43,6 +43,42 @@ pub(super) fn of(own: Costs, h: &BinaryModulus) -> Costs {
         product: per_coefficient / f64::from(TYPICAL.ilog2() + 2),
         ..own
     }
+}
+
+/// `own` with the times modulo a long `h`.
+pub(super) fn of_long(own: Costs, h: &LongModulus) -> Costs {
+    /// The words of the transforms of a product, for each coefficient of a factor.
+    const TRANSFORMED: f64 = 60.0;
+
+    let (word, lanes) = (CarrylessCosts::of(h.multiplier()), long_on_planes(h));
+    // A single product fills one lane.
+    let scalar = 2.0 * (lanes.entrywise + PASS);
+    let (matmul, matmul_entry) = (lanes.multiply_add / 2.0, 20.0 * COPY + lanes.entrywise / 2.0);
+    Costs {
+        scalar,
+        entrywise: scalar,
+        horner: scalar,
+        matmul,
+        matmul_entry,
+        product: TRANSFORMED * word.level,
+        ..own
+    }
+}
+
+/// The kernels on planes.
+pub(super) fn on_planes(h: &BinaryModulus) -> LaneCosts {
+    lane_costs(primitives(h), h.word_products().max(3.0), Part::count(h) as f64)
+}
+
+pub(super) fn long_on_planes(h: &LongModulus) -> LaneCosts {
+    lane_costs(CarrylessCosts::of(h.multiplier()), h.word_products(), 9.0)
+}
+
+/// For so many products of words in a `whole` product, and in an `unreduced` one. A butterfly has one
+/// product for two entries.
+fn lane_costs(word: CarrylessCosts, whole: f64, unreduced: f64) -> LaneCosts {
+    let entrywise = whole * word.product;
+    LaneCosts { entrywise, multiply_add: unreduced * word.product, level: entrywise / 2.0 }
 }
 
 /// Whether to reduce each term of a product with these lengths, and spare the way to words and back.

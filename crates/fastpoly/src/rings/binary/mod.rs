@@ -3,6 +3,7 @@
 mod bulk;
 mod cost;
 mod inverse;
+mod long;
 mod matmul;
 mod product;
 mod words;
@@ -12,6 +13,7 @@ use std::fmt;
 use fastpoly_simd::unstable::{BinaryModulus, Carryless, Dispatch};
 use num_bigint::{BigInt, BigUint};
 
+pub use self::long::LongBinary;
 use super::hash_words;
 use crate::{
     Error, Result, Ring, Simd,
@@ -91,7 +93,9 @@ impl BinaryField {
     /// As [`BinaryField::new`], for any h that fits.
     pub(crate) fn quotient(degree: usize, low_bits: u128, simd: Simd) -> Self {
         let modulus = BinaryModulus::new(degree as u32, low_bits, Carryless::new(simd));
-        Self { modulus, simd, is_field: inverse::is_irreducible(&modulus), variable: 't' }
+        let is_field =
+            inverse::is_irreducible(modulus.degree(), low_bits, |a| modulus.product(a, a));
+        Self { modulus, simd, is_field, variable: 't' }
     }
 
     /// The same field, computing with `simd`, or with the best back end below it that the
@@ -150,18 +154,22 @@ impl BinaryField {
     }
 
     fn format_modulus(&self) -> String {
-        self.format_sum([self.degree()].into_iter().chain(exponents(self.low_bits())))
+        format_sum(
+            self.variable,
+            &mut [self.degree()].into_iter().chain(exponents(self.low_bits())),
+        )
     }
+}
 
-    fn format_sum(&self, exponents: impl Iterator<Item = usize>) -> String {
-        let term = |exponent| match exponent {
-            0 => "1".into(),
-            1 => self.variable.to_string(),
-            _ => format!("{}^{exponent}", self.variable),
-        };
-        let terms: Vec<_> = exponents.map(term).collect();
-        if terms.is_empty() { "0".into() } else { terms.join(" + ") }
-    }
+/// The sum of the powers of `variable` with these `exponents`.
+fn format_sum(variable: char, exponents: &mut dyn Iterator<Item = usize>) -> String {
+    let term = |exponent| match exponent {
+        0 => "1".into(),
+        1 => variable.to_string(),
+        _ => format!("{variable}^{exponent}"),
+    };
+    let terms: Vec<_> = exponents.map(term).collect();
+    if terms.is_empty() { "0".into() } else { terms.join(" + ") }
 }
 
 fn check_degree(degree: usize) -> Result<()> {
@@ -208,7 +216,7 @@ impl Ring for BinaryField {
     }
 
     fn inv(&self, a: &u128) -> Option<u128> {
-        inverse::inverse(&self.modulus, self.canonical(*a))
+        inverse::inverse(self.modulus.degree(), self.low_bits(), self.canonical(*a))
     }
 
     #[inline]
@@ -241,7 +249,7 @@ impl Ring for BinaryField {
     }
 
     fn format(&self, a: &u128) -> String {
-        self.format_sum(exponents(self.canonical(*a)))
+        format_sum(self.variable, &mut exponents(self.canonical(*a)))
     }
 
     fn is_field(&self) -> bool {

@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use super::{
-    Extension, ExtensionElem, INLINE_DEGREE, binary, cost, irreducible, planes::ExtensionPlanes,
+    Extension, ExtensionElem, INLINE_DEGREE,
+    binary::{self, return_in_bits},
+    cost, irreducible,
+    planes::ExtensionPlanes,
 };
 use crate::{
     Ring, Simd,
@@ -12,6 +15,7 @@ use crate::{
     product,
     rings::extension::RawExtension,
     rns::{Known, Planes},
+    transform::{FieldNodes, NodeSupply},
     view::View,
 };
 
@@ -57,9 +61,7 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
     fn costs(&self) -> Costs {
         let (ring, shared) = (self.0, &self.0.shared);
         *shared.costs.get_or_init(|| {
-            if let Some(field) = &shared.binary {
-                return binary::costs(Costs::one_by_one(ring, 0.0), field);
-            }
+            return_in_bits!(ring, |bits| bits.costs());
             let shape = (ring.degree(), shared.tail.len(), shared.words.is_some());
             cost::of(Costs::one_by_one(ring, 0.0), &Costs::of(ring.base()), shape)
         })
@@ -73,6 +75,16 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
         // A ring that shared this list would never be freed.
         let apart = || Extension { planes: Arc::new(Known::new()), ..ring.clone() };
         Some(ring.planes.get_or_make(key, || Arc::new(ExtensionPlanes::new(apart(), base))))
+    }
+
+    fn node_supply(&self) -> Option<NodeSupply> {
+        self.costs().moduli?;
+        self.0.base().bulk().node_supply()?.extended(self.0.degree())
+    }
+
+    fn nodes(&self, half: usize) -> Option<FieldNodes<Elem<R>>> {
+        self.node_supply()?;
+        self.0.base().bulk().nodes(half)?.in_extension(self.planes(1, 1)?)
     }
 
     /// That of the sum of the magnitudes of its terms, with the largest root of h for t.
@@ -120,9 +132,7 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
 
     #[inline(never)]
     fn horner(&self, coeffs: &[Elem<R>], points: &[Elem<R>], values: &mut [Elem<R>]) {
-        if let Some(bits) = self.0.in_bits() {
-            return bits.horner(coeffs, points, values);
-        }
+        return_in_bits!(self.0, |bits| bits.horner(coeffs, points, values));
         values.fill(coeffs.last().cloned().unwrap_or_else(|| self.0.zero()));
         for c in coeffs.iter().rev().skip(1) {
             values
@@ -134,14 +144,13 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
 
     #[inline(never)]
     fn matmul(&self, a: View<Elem<R>>, b: View<Elem<R>>) -> Vec<Elem<R>> {
-        self.0.in_bits().map_or_else(|| classical_matmul(self, a, b), |bits| bits.matmul(a, b))
+        return_in_bits!(self.0, |bits| bits.matmul(a, b));
+        classical_matmul(self, a, b)
     }
 
     #[inline(never)]
     fn poly_mul(&self, a: &[Elem<R>], b: &[Elem<R>]) -> Option<Vec<Elem<R>>> {
-        if let Some(bits) = self.0.in_bits() {
-            return Some(bits.poly_mul(a, b));
-        }
+        return_in_bits!(self.0, |bits| Some(bits.poly_mul(a, b)));
         if a.len().min(b.len()) < KRONECKER_FROM {
             return Some(product::schoolbook(self.0, a, b));
         }

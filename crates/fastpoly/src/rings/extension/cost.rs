@@ -33,10 +33,7 @@ pub(super) fn of(
     let term = planes.count * planes.lanes.multiply_add;
     let matmul_entry = handling + nodes * (base.plane_entry + nodes * term);
     let product = nodes * base.product + matmul_entry / 4.0;
-    // Over the base ring's own plane, no element is formed.
-    let is_linear = base.planes(TYPICAL, 1).is_some_and(|planes| planes.own.is_some());
-    let once = if is_linear { nodes * (nodes + 8.0) * term } else { 2.0 * matmul_entry };
-    let round_trip = RoundTrip { each_plane: 0.0, once };
+    let round_trip = RoundTrip { each_plane: 0.0, once: 2.0 * matmul_entry };
     Costs {
         matmul: nodes * term,
         matmul_entry,

@@ -1,6 +1,6 @@
 //! Quotients R[t]/(h).
 
-mod binary;
+pub(crate) mod binary;
 mod bulk;
 mod cost;
 mod inverse;
@@ -18,10 +18,14 @@ use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
 pub use self::raw::RawExtension;
-use self::{binary::InBits, bulk::ExtensionBulk, words::SmallWords};
+use self::{
+    binary::{Image, return_in_bits},
+    bulk::ExtensionBulk,
+    words::SmallWords,
+};
 use super::hash_words;
 use crate::{
-    BinaryField, Error, Numbers, Poly, Result, Ring, Zn,
+    Error, Numbers, Poly, Result, Ring, Zn,
     bulk::Bulk,
     cost::Costs,
     display::write_sum,
@@ -42,8 +46,8 @@ const FAST_PRODUCT_FROM: usize = 16;
 /// irreducible.
 ///
 /// A product of polynomials costs about 2 deg h products over R. Elements take no allocation of
-/// their own up to degree 8. Over Z/2 and up to degree 128, products are formed in a
-/// [`BinaryField`].
+/// their own up to degree 8. Over Z/2 and up to degree 256, products are formed on a bit for each
+/// coefficient, as in a [`BinaryField`](crate::BinaryField).
 ///
 /// ```
 /// use fastpoly::{Extension, Poly, Ring, Zn};
@@ -73,7 +77,7 @@ struct Shared<R: Ring> {
     /// About the height of the largest root of h, if the characteristic is zero.
     root_height: Option<f64>,
     words: Option<SmallWords>,
-    binary: Option<BinaryField>,
+    binary: Option<Image>,
     is_field: OnceLock<bool>,
     costs: OnceLock<Costs>,
     images: Images,
@@ -152,7 +156,7 @@ impl<R: Ring> Extension<R> {
             root_height: grows.then(|| tail.iter().map(root).fold(0.0, f64::max)),
             tail,
             words: SmallWords::new(h),
-            binary: binary::image(h),
+            binary: Image::of(h),
             is_field: OnceLock::new(),
             costs: OnceLock::new(),
             images: Images::default(),
@@ -217,12 +221,6 @@ impl<R: Ring> Extension<R> {
         &self.shared.images
     }
 
-    /// The ring with a bit for each coefficient, if it has that form.
-    #[inline]
-    pub(crate) fn in_bits(&self) -> Option<InBits<'_, R>> {
-        Some(InBits { ring: self, field: self.shared.binary.as_ref()? })
-    }
-
     /// The number of coefficients in a product, before it is reduced.
     fn product_len(&self) -> usize {
         2 * self.degree() - 1
@@ -231,8 +229,8 @@ impl<R: Ring> Extension<R> {
     /// `a · b + c`, if the ring and the elements suit the kernel for bits or small words.
     #[inline]
     fn fused(&self, terms: [&ExtensionElem<R::Elem>; 3]) -> Option<ExtensionElem<R::Elem>> {
-        if let Some(bits) = self.in_bits().filter(InBits::suits_single_products) {
-            return Some(bits.mul_add(terms));
+        if self.degree() >= binary::SINGLE_PRODUCTS_FROM {
+            return_in_bits!(self, |bits| Some(bits.mul_add(terms)));
         }
         self.shared.words.as_ref()?.mul_add(&self.base().bulk().as_words()?, terms)
     }
@@ -322,10 +320,8 @@ impl<R: Ring> Ring for Extension<R> {
     /// over a field, and at most O(d⁴) over any other ring.
     #[inline(never)]
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem> {
-        match self.in_bits() {
-            Some(bits) => bits.inv(a),
-            None => inverse::inverse(self, &self.canonical(a.clone())),
-        }
+        return_in_bits!(self, |bits| bits.inv(a));
+        inverse::inverse(self, &self.canonical(a.clone()))
     }
 
     fn is_zero(&self, a: &Self::Elem) -> bool {
@@ -373,10 +369,8 @@ impl<R: Ring> Ring for Extension<R> {
     /// t⁴ + 1, whose [`inv`](Ring::inv) works all the same.
     #[inline(never)]
     fn is_field(&self) -> bool {
-        match &self.shared.binary {
-            Some(image) => image.is_field(),
-            None => *self.shared.is_field.get_or_init(|| irreducible::is_field(self)),
-        }
+        return_in_bits!(self, |bits| bits.field.is_field());
+        *self.shared.is_field.get_or_init(|| irreducible::is_field(self))
     }
 
     fn characteristic(&self) -> Option<BigUint> {

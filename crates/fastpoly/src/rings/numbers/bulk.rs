@@ -8,8 +8,9 @@ use crate::{
     bulk::{Bulk, OneByOne},
     cost::Costs,
     model::{Kernels, Maps},
-    rings::integers::times,
+    rings::{binary::LongBinary, integers::times},
     rns::Planes,
+    transform::{FieldNodes, NodeSupply},
     view::View,
     with_member,
 };
@@ -70,6 +71,16 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         own + (size_of::<Number>() as f64 - least).max(0.0)
     }
 
+    fn node_supply(&self) -> Option<NodeSupply> {
+        if let Numbers::Binary(field) = self.0 { field.bulk().node_supply() } else { None }
+    }
+
+    #[cfg_attr(not(feature = "numbers"), inline)]
+    fn nodes(&self, half: usize) -> Option<FieldNodes<Number>> {
+        let Numbers::Binary(field) = self.0 else { return None };
+        Some(field.bulk().nodes(half)?.wrapped(|a| *LongBinary::peel(a), LongBinary::wrap))
+    }
+
     fn small_order(&self) -> Option<usize> {
         with_member!(self.0, |ring: M| ring.bulk().small_order())
     }
@@ -114,9 +125,9 @@ impl Bulk<Numbers> for NumberBulk<'_> {
 
     #[cfg_attr(not(feature = "numbers"), inline)]
     fn matmul(&self, a: View<Number>, b: View<Number>) -> Vec<Number> {
-        match self.costs().moduli {
-            Some(_) => self.kernels().matmul(a, b),
-            None => OneByOne(self.0).matmul(a, b),
+        match self.costs().moduli.is_some() || matches!(self.0, Numbers::Binary(_)) {
+            true => self.kernels().matmul(a, b),
+            false => OneByOne(self.0).matmul(a, b),
         }
     }
 

@@ -1,4 +1,4 @@
-//! The rings whose elements live on the heap, as one type.
+//! The rings whose elements are long, as one type.
 //!
 //! Their arithmetic is slow beside a branch, so they share one compiled copy of each algorithm.
 //! Without the feature `numbers` the long methods are inline, so only a program that calls them compiles
@@ -6,21 +6,25 @@
 
 mod bulk;
 
+use fastpoly_simd::unstable::FourWords;
+
 use self::bulk::NumberBulk;
 use crate::{
     BigInt, BigRational, BigUint, BigZn, Extension, ExtensionElem, Integers, Rationals, Residue,
     Ring,
     bulk::Bulk,
     model::{Itself, Maps, Model},
+    rings::binary::LongBinary,
 };
 
-/// Z, Q, Z/n for a big n, or an extension of one of these.
+/// Z, Q, Z/n for a big n, a long binary field, or an extension of one of these.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub enum Numbers {
     Integers,
     Rationals,
     Residues(BigZn),
+    Binary(LongBinary),
     Extension(Extension<Numbers>),
 }
 
@@ -31,6 +35,7 @@ pub enum Number {
     Integer(BigInt),
     Fraction(BigRational),
     Residue(Residue),
+    Bits(FourWords),
     Vector(Box<ExtensionElem<Number>>),
 }
 
@@ -42,6 +47,7 @@ impl Clone for Number {
             Self::Integer(a) => Self::Integer(a.clone()),
             Self::Fraction(a) => Self::Fraction(a.clone()),
             Self::Residue(a) => Self::Residue(a.clone()),
+            Self::Bits(a) => Self::Bits(*a),
             Self::Vector(a) => Self::Vector(a.clone()),
         }
     }
@@ -96,6 +102,7 @@ macro_rules! member {
 member!(Integers, Integer, |_| Numbers::Integers);
 member!(Rationals, Fraction, |_| Numbers::Rationals);
 member!(BigZn, Residue, |ring| Numbers::Residues(ring.clone()));
+member!(LongBinary, Bits, |ring| Numbers::Binary(ring.clone()));
 member!(Extension<Numbers>, Vector, |ring| Numbers::Extension(ring.clone()), *);
 
 #[cold]
@@ -118,6 +125,9 @@ macro_rules! with_member {
             }
             $crate::unstable::model::Numbers::Residues(ring) => {
                 $crate::with_member!(@ $ring = ring, $type = $crate::BigZn, $body)
+            }
+            $crate::unstable::model::Numbers::Binary(ring) => {
+                $crate::with_member!(@ $ring = ring, $type = $crate::unstable::model::LongBinary, $body)
             }
             $crate::unstable::model::Numbers::Extension(ring) => {
                 $crate::with_member!(@ $ring = ring, $type = $crate::Extension<$crate::unstable::model::Numbers>, $body)

@@ -11,6 +11,7 @@ use crate::{
     bulk::{AsWords, Bulk, classical_matmul},
     cost::{BARRETT_PRODUCT, Costs, Primitives},
     rns::{Known, Moduli, OwnPlane, Planes, System, word_planes},
+    transform::{FieldNodes, KnownSets, NodeSupply},
     view::View,
     word::{Barrett, ByQuotients, Divisor},
 };
@@ -33,6 +34,7 @@ pub(super) struct Shared {
     by_digits: Option<f64>,
     moduli: Moduli,
     planes: Known<System, u64>,
+    sets: KnownSets,
     costs: OnceLock<Costs>,
 }
 
@@ -50,6 +52,7 @@ impl Shared {
             own: own.map(|channel| Arc::new(OwnPlane::new(channel))),
             by_quotients: ByQuotients::new(n, simd),
             planes: Known::new(),
+            sets: KnownSets::default(),
             costs: OnceLock::new(),
         }
     }
@@ -122,6 +125,16 @@ impl Bulk<Zn> for &Zn {
 
     fn planes_for_triples(&self, len: usize, terms: f64) -> Option<Arc<dyn Planes<u64>>> {
         self.planes_of(self.shared.moduli.for_triples(len, terms)?)
+    }
+
+    fn node_supply(&self) -> Option<NodeSupply> {
+        let own = self.shared.own.as_ref().filter(|_| self.is_prime)?;
+        Some(NodeSupply::of_prime(own.channel(), self.simd))
+    }
+
+    fn nodes(&self, half: usize) -> Option<FieldNodes<u64>> {
+        self.node_supply().filter(|supply| supply.has(half))?;
+        self.shared.sets.nodes(self, self.shared.own.clone()?, half)
     }
 
     #[inline]

@@ -65,7 +65,7 @@ pub(crate) fn word_planes(n: u64, channels: Vec<Channel>, simd: Simd) -> Arc<dyn
 
 #[cfg(test)]
 mod tests {
-    use fastpoly_simd::unstable::Buffer;
+    use fastpoly_simd::unstable::{Arithmetic, Buffer};
 
     use super::*;
     use crate::{

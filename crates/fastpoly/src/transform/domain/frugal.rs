@@ -1,6 +1,6 @@
 //! Products of spectra so long that a second one would be most of the memory of a product.
 
-use fastpoly_simd::unstable::{Buffer, Channel};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Channel};
 
 use super::{Content, Domain, Spectrum};
 use crate::Ring;

@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use fastpoly_simd::unstable::{Buffer, Line};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Line};
 
 use super::{Content, Domain, Spectrum};
 use crate::{

@@ -5,7 +5,7 @@ mod levels;
 
 use std::{borrow::Cow, ops::Range, sync::Arc};
 
-use fastpoly_simd::unstable::{Buffer, Channel, Line, MIN_TRANSFORM};
+use fastpoly_simd::unstable::{Arithmetic, Buffer, Channel, Line, MIN_TRANSFORM};
 
 use crate::{
     Ring, array::transpose, bulk::Bulk, product::mul, rns::Planes, slices::add_poly, view::View,
