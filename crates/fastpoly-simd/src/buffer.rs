@@ -12,7 +12,7 @@ use bytemuck::{Pod, Zeroable};
 use crate::storage::Storage;
 
 /// The most that one thread keeps in spare buffers.
-const SPARE_BYTES: usize = 32 << 20;
+const SPARE_BYTES: usize = 64 << 20;
 
 /// One cache line: sixteen narrow residues or eight wider ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use bimeval::{Algorithm, BigZn, Extension, Options, Reals, Ring, unstable};
+use bimeval::{Algorithm, BigZn, BinaryField, Extension, Options, Poly, Reals, Ring, Zn, unstable};
 use xtask::{
     Settings,
     inputs::{Job, MODULI, zn},
@@ -68,6 +68,9 @@ pub fn measure(settings: &Settings) -> Result<Vec<Table>> {
     }
     sweep(&mut tables, settings, "BLS12-381", &BigZn::bls12_381())?;
     sweep(&mut tables, settings, "GF(59^4)", &Extension::of_degree(&zn(59), 4)?)?;
+    sweep(&mut tables, settings, "GF(2^64)", &BinaryField::of_degree(64)?)?;
+    let complex = Extension::new(&Poly::from_ints(&Zn::mersenne31(), [1, 0, 1]))?;
+    sweep(&mut tables, settings, "Mersenne-31[i]", &complex)?;
     sweep(&mut tables, settings, "f64", &Reals::new())?;
     Ok(tables)
 }

@@ -56,6 +56,7 @@ impl Rows<'_> {
             ("3329", zn(3329)),
             ("10^9 + 7", zn(1_000_000_007)),
             ("Mersenne-31", Zn::mersenne31()),
+            ("2^49 − 81", zn((1 << 49) - 81)),
             ("2^60 − 93", zn((1 << 60) - 93)),
             ("Goldilocks", Zn::goldilocks()),
             ("2^32", zn(1 << 32)),
@@ -76,7 +77,10 @@ impl Rows<'_> {
             let base = Zn::baby_bear().with_simd(simd);
             Ok(Extension::new(&Poly::from_ints(&base, [-11, 0, 0, 0, 1]))?)
         })?;
-        for degree in [8, 16, 64, 128] {
+        self.add("Mersenne-31[t]/(t^2 + 1)", 3, |simd| {
+            Ok(Extension::new(&Poly::from_ints(&Zn::mersenne31().with_simd(simd), [1, 0, 1]))?)
+        })?;
+        for degree in [8, 16, 64, 128, 256] {
             let field = |simd| Ok(Extension::of_degree(&zn(2).with_simd(simd), degree)?);
             self.add(&format!("GF(2^{degree})"), 3, field)?;
         }

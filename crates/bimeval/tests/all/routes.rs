@@ -80,7 +80,7 @@ fn big_primes_and_extensions_on_each_route() {
             Extension::new(&Poly::from_ints(&Zn::new(p).unwrap().with_simd(simd), h.to_vec()))
                 .unwrap()
         };
-        for recipe in NZ {
+        for recipe in NZ.into_iter().filter(|&recipe| recipe != "nz(nodes)") {
             by(recipe, &BigZn::bls12_381().with_simd(simd), &[20, 30], 200, 5);
             by(recipe, &extension(2_013_265_921, &[-11, 0, 0, 0, 1]), &[20, 30], 200, 5);
             by(recipe, &extension(0xffff_ffff_0000_0001, &[-7, 0, 1]), &[20, 30], 200, 5);

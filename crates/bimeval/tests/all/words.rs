@@ -17,7 +17,7 @@ pub const PRIMES: [u64; 9] = [
 ];
 
 /// The recipes of `nz`.
-pub const NZ: [&str; 3] = ["nz(chunks)", "nz(two-cosets)", "nz(cauchy)"];
+pub const NZ: [&str; 4] = ["nz(chunks)", "nz(two-cosets)", "nz(nodes)", "nz(cauchy)"];
 
 /// The options that ask for the recipe with this `outline`.
 pub fn by_recipe(outline: &'static str) -> Options {

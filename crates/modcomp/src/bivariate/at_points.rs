@@ -13,7 +13,7 @@ use super::{
     Composer, Powers, Route, Substitution,
     forms::{InForms, Monomials},
 };
-use crate::{MPoly, Poly, Result, Ring};
+use crate::{Poly, Result, Ring};
 
 /// Polynomials `p(X, Y, …)`, prepared for `p(X, g(X), …) rem f`, with the operations that lead there from
 /// points and back.
@@ -106,13 +106,15 @@ pub struct NodeComposer<R: Ring> {
 }
 
 impl<R: Ring> NodeComposer<R> {
-    /// Prepares `polys` that fit in this `shape`, if the `route` is on nodes and the field has them. It
+    /// Prepares the polynomials with these `tables` of one `shape`, if the `route` is on nodes and the field has them. It
     /// serves blocks no larger than the degree that the route was chosen for.
-    pub fn new(polys: &[MPoly<R>], shape: &[usize], route: Route) -> Option<Self> {
+    pub fn new(ring: &R, tables: &[&[R::Elem]], shape: &[usize], route: Route) -> Option<Self> {
         let sizes = route.nodes?;
-        let nodes = OnNodes::new(polys[0].ring(), sizes.half, sizes.is_linear())?;
-        let polys =
-            InForms::new(polys, shape, sizes, &|entries, shape| nodes.forms(entries, shape))?;
+        let nodes = OnNodes::new(ring, sizes.half, sizes.is_linear())?;
+        let tables: Vec<_> = tables.iter().map(|&table| (table, shape)).collect();
+        let polys = InForms::new(ring, &tables, shape, sizes, &|entries, shape| {
+            nodes.forms(entries, shape)
+        })?;
         Some(Self { nodes, polys })
     }
 }

@@ -53,7 +53,10 @@ impl<R: Ring> Chunks<R> {
     ) -> Self {
         let digits: Vec<_> = split::digits(&shape[1..], [baby, 1]).collect();
         let [baby, _, giant] = split::totals(digits.iter().copied());
-        let coeffs: Vec<_> = polys.iter().map(|p| split::arrange(p, shape[0], &digits)).collect();
+        let coeffs: Vec<_> = polys
+            .iter()
+            .map(|p| split::arrange(ring, (p.coeffs(), p.shape()), shape[0], &digits))
+            .collect();
         let entries: Vec<_> = coeffs.iter().flat_map(|q| q.chunks(shape[0])).collect();
         let matrix = PreparedMatrix::from_coeffs(ring, (polys.len() * giant, baby), &entries, len);
         Self { digits, giant, matrix }

@@ -50,8 +50,10 @@ impl<R: Ring> Cosets<R> {
     pub(super) fn new(polys: &[MPoly<R>], shape: &[usize], sizes: CosetSizes) -> Option<Self> {
         let (ring, n, is_linear) = (polys[0].ring(), shape[0], sizes.is_linear());
         let cosets = TwoCosets::new(ring, sizes.half, sizes.terms(n), !is_linear)?;
-        let polys =
-            InForms::new(polys, shape, sizes, &|entries, shape| cosets.forms(entries, shape))?;
+        let tables: Vec<_> = polys.iter().map(|p| (p.coeffs(), p.shape())).collect();
+        let polys = InForms::new(ring, &tables, shape, sizes, &|entries, shape| {
+            cosets.forms(entries, shape)
+        })?;
         Some(Self { cosets, sizes, max_degree: sizes.max_degree(n), polys })
     }
 

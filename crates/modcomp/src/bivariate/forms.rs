@@ -14,8 +14,8 @@
 
 use fastpoly::unstable::transform::{Forms, Montgomery, PreparedFactor, Values};
 
-use super::split::{self, Digits};
-use crate::{MPoly, Ring};
+use super::split::{self, Digits, Table};
+use crate::Ring;
 
 /// The sizes of a route on two sets of nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,8 @@ type ToNodes<'a, E> = &'a dyn Fn(&[&[E]], (usize, usize)) -> Forms;
 impl InForms {
     /// For `polys` that fit in this `shape`, unless giant steps are left in more than the outer variable.
     pub(super) fn new<R: Ring>(
-        polys: &[MPoly<R>],
+        ring: &R,
+        polys: &[Table<R::Elem>],
         shape: &[usize],
         sizes: CosetSizes,
         to_nodes: ToNodes<R::Elem>,
@@ -80,7 +81,7 @@ impl InForms {
         let digits: Vec<_> = split::digits(lens, [sizes.baby, sizes.middle]).collect();
         let [baby, middle, giant] = split::totals(digits.iter().copied());
         digits.last().filter(|(_, outer)| outer[2] == giant)?;
-        let coeffs: Vec<_> = polys.iter().map(|p| split::arrange(p, n, &digits)).collect();
+        let coeffs: Vec<_> = polys.iter().map(|&p| split::arrange(ring, p, n, &digits)).collect();
         let entries: Vec<_> = coeffs.iter().flat_map(|q| q.chunks(n)).collect();
         let rows = if is_linear { polys.len() * giant } else { middle };
         Some(Self { digits, giant, is_linear, forms: to_nodes(&entries, (rows, baby)) })

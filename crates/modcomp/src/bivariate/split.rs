@@ -7,7 +7,7 @@
 
 use fastpoly::unstable::raw;
 
-use crate::{MPoly, Ring};
+use crate::Ring;
 
 /// The number of an argument, with its exponents in each kind of step.
 pub(super) type Digits = (usize, [usize; 3]);
@@ -38,18 +38,27 @@ fn outer(lens: &[usize]) -> usize {
     (0..lens.len()).rev().max_by_key(|&v| lens[v]).unwrap_or(0)
 }
 
-/// The coefficients of `p` as polynomials of length `n` in X: for each giant step, for each middle
-/// step, those of all baby steps.
-pub(super) fn arrange<R: Ring>(p: &MPoly<R>, n: usize, digits: &[Digits]) -> Vec<R::Elem> {
+/// The coefficients of a table, and its shape.
+pub(super) type Table<'a, E> = (&'a [E], &'a [usize]);
+
+/// The coefficients of a polynomial as polynomials of length `n` in X: for each giant step, for each
+/// middle step, those of all baby steps.
+pub(super) fn arrange<R: Ring>(
+    ring: &R,
+    (coeffs, own): Table<R::Elem>,
+    n: usize,
+    digits: &[Digits],
+) -> Vec<R::Elem> {
     let mut shape = vec![n; digits.len() + 1];
     digits.iter().for_each(|(v, counts)| shape[v + 1] = counts.iter().product());
     let monomials = shape[1..].iter().product();
-    let in_x = match p.shape() == shape {
-        true => raw::transpose(p.coeffs(), n, monomials),
-        false => {
-            raw::transpose(&raw::reshape(p.ring(), p.coeffs(), p.shape(), &shape), n, monomials)
-        }
+    // Once the table is transposed, the zeros that fill up Y come last.
+    let mut in_x = match own[0] == n && own[2..] == shape[2..] {
+        true => raw::transpose(coeffs, n, coeffs.len() / n),
+        false => raw::transpose(&raw::reshape(ring, coeffs, own, &shape), n, monomials),
     };
+    in_x.reserve_exact(n * monomials - in_x.len());
+    in_x.resize(n * monomials, ring.zero());
     if digits.len() == 1 {
         return in_x;
     }

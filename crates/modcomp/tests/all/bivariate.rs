@@ -3,8 +3,8 @@
 use modcomp::{
     KernelChoice, MPoly, Modulus, Poly, PreparedBivariate, Ring, Zn, compose_bivariate,
     compose_bivariate_each, compose_bivariate_with, compose_trivariate,
-    fastpoly::unstable::cost::Costs,
-    unstable::{Composer, CosetSizes, Route, Substitution},
+    fastpoly::unstable::{cost::Costs, raw::Bulk},
+    unstable::{Composer, CosetSizes, NodeComposer, Route, Substitution},
 };
 
 use crate::*;
@@ -204,4 +204,20 @@ fn the_number_of_variables_is_checked() {
     let ring = Zn::new(7).unwrap();
     let (p, f) = (MPoly::random(&ring, &[2, 2, 2], 1).unwrap(), monic(&ring, 2, 1));
     assert!(compose_bivariate(&p, &f, &f).unwrap_err().to_string().contains("needs 2 variables"));
+}
+
+#[test]
+fn a_field_that_has_no_nodes_takes_that_route_by_chunks() {
+    let ([large, small], shape) = ([1_000_000_007, 1031].map(|p| Zn::new(p).unwrap()), [21, 50]);
+    let field = (&Costs::of(&large), large.bulk().node_supply());
+    let routes = Route::at_points(field, (&shape, 1), (100, 16), KernelChoice::Auto);
+    let route = routes.into_iter().map(|(route, _)| route).find(Route::is_on_nodes).unwrap();
+    let p = MPoly::random(&small, &shape, 1).unwrap();
+    assert!(NodeComposer::new(&large, &[p.coeffs()], &shape, route).is_some());
+    assert!(NodeComposer::new(&small, &[p.coeffs()], &shape, route).is_none());
+
+    let (g, f) = (Poly::random(&small, 100, 2), monic(&small, 100, 3));
+    let batch = [Substitution { arguments: vec![g.clone()], f: &Modulus::new(&f).unwrap() }];
+    let composer = Composer::new(vec![p.clone()], shape.to_vec(), route);
+    assert!(compose(&composer, &batch) == [plain(&p, &[&g], &f)]);
 }

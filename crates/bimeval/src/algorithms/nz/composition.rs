@@ -86,16 +86,21 @@ impl<R: Ring> Transformed<R> {
         let rotated = polys.rotated(layout.axis);
         let (ring, shape) = (polys.ring.clone(), rotated.shape.clone());
         let coeffs = match layout.step {
+            Step3::Composition(route)
+                if const { may_be_exact::<R>() }
+                    && let Some(p) = NodeComposer::new(
+                        &ring,
+                        &points::borrowed(&rotated.tables),
+                        &shape,
+                        route,
+                    ) =>
+            {
+                ForStep3::Nodes(p.into())
+            }
             Step3::Composition(route) => {
                 let poly = |table: Cow<[_]>| raw::mpoly(&ring, &shape, table.into_owned());
-                let polys: Vec<_> = rotated.tables.into_iter().map(poly).collect();
-                if const { may_be_exact::<R>() }
-                    && let Some(p) = NodeComposer::new(&polys, &shape, route)
-                {
-                    ForStep3::Nodes(p.into())
-                } else {
-                    ForStep3::Composer(Composer::new(polys, shape.clone(), route).into())
-                }
+                let polys = rotated.tables.into_iter().map(poly).collect();
+                ForStep3::Composer(Composer::new(polys, shape.clone(), route).into())
             }
             _ if !const { may_be_exact::<R>() } => unreachable!("{FINITE}"),
             Step3::Cauchy(sizes) => ForStep3::Cauchy(Cauchy::new(&rotated, sizes).into()),

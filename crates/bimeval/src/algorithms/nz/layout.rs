@@ -26,7 +26,7 @@ const SMALL_BLOCK: usize = 512;
 const CAUCHY_BLOCKS: [usize; 8] = [16, 32, 48, 64, 96, 128, 192, 256];
 
 /// The points that a thread holds at a time, unless one block is larger.
-const MAX_BATCH_POINTS: usize = 1 << 16;
+const MAX_BATCH_POINTS: usize = 1 << 17;
 
 /// Sifting and gathering one point, in nanoseconds.
 const SIFTING: f64 = 8.0 * COPY;
@@ -86,10 +86,10 @@ impl Layout {
     /// How many of so many `blocks` a thread takes at a time.
     pub(super) fn batch(&self, blocks: usize) -> usize {
         let threads = threads::threads_for(blocks as f64 * self.effort.each);
-        // Equal batches, in a number that the threads can share evenly.
-        blocks
-            .div_ceil(blocks.div_ceil(self.longest_batch()).next_multiple_of(threads).max(1))
-            .max(1)
+        // Equal batches, in a number that the threads can share evenly. The kernels take two blocks at a time.
+        let batches = blocks.div_ceil(self.longest_batch()).next_multiple_of(threads).max(1);
+        let batch = blocks.div_ceil(batches).max(1);
+        if batch > 4 { batch.next_multiple_of(2) } else { batch }
     }
 
     fn longest_batch(&self) -> usize {

@@ -56,7 +56,7 @@ pub(super) fn of_long(own: Costs, h: &LongModulus) -> Costs {
     let (matmul, matmul_entry) = (lanes.multiply_add / 2.0, 20.0 * COPY + lanes.entrywise / 2.0);
     Costs {
         scalar,
-        entrywise: scalar,
+        entrywise: lanes.entrywise + 8.0 * COPY,
         horner: scalar,
         matmul,
         matmul_entry,

@@ -5,7 +5,9 @@
 
 use std::fmt;
 
-use fastpoly_simd::unstable::{BinaryChannel, Carryless, FourWords, LongModulus};
+use fastpoly_simd::unstable::{
+    Arithmetic, BinaryChannel, Buffer, Carryless, FourWords, LongModulus,
+};
 use num_bigint::{BigInt, BigUint};
 
 use super::{cost, format_sum, inverse};
@@ -21,8 +23,8 @@ use crate::{
 /// The length of the shorter factor from which a product goes by transforms.
 const TRANSFORMS_FROM: usize = 512;
 
-/// On one level of Karatsuba's split: which halves are added, and where their product goes.
-const SPLIT: [(&[usize], &[usize]); 3] = [(&[0], &[0, 1]), (&[1], &[1, 2]), (&[0, 1], &[1])];
+/// The parts of Karatsuba's split, as a mask for each half.
+const HALVES: [[u64; 2]; 3] = [[!0, 0], [0, !0], [!0, !0]];
 
 /// A product of two elements, before its reduction.
 type Unreduced = [FourWords; 2];
@@ -68,19 +70,32 @@ impl LongBinary {
     /// The values of a bilinear map, given its `sums` for each way to take a word from an element.
     #[cfg_attr(not(feature = "binary-fields"), inline)]
     fn by_parts(&self, sums: &dyn Fn(Part) -> Vec<u128>) -> Vec<FourWords> {
-        let mut whole: Vec<Unreduced> = Vec::new();
-        for ((limbs, outer), (words, inner)) in
-            SPLIT.into_iter().flat_map(|a| SPLIT.map(|b| (a, b)))
-        {
-            let mut masks = [0; 4];
-            limbs.iter().for_each(|i| words.iter().for_each(|j| masks[2 * i + j] = u64::MAX));
-            let sums = sums(Part(masks));
-            whole.resize(sums.len(), Unreduced::default());
-            for at in outer.iter().flat_map(|i| inner.iter().map(move |j| 2 * i + j)) {
-                whole.iter_mut().zip(&sums).for_each(|(whole, &sum)| add_at(whole, at, sum));
-            }
-        }
-        self.modulus.reduce(&whole)
+        // The low word, the high one and their sum, of the low limb, the high one and their sum. Without a
+        // fourth word, one of these parts is zero and two come twice.
+        let (words, mut known) = (self.mask(), Vec::<(FourWords, Vec<u128>)>::new());
+        let places = HALVES.map(|limbs| {
+            HALVES.map(|halves| {
+                let masks = std::array::from_fn(|i| limbs[i / 2] & halves[i % 2] & words[i]);
+                (masks != [0; 4]).then(|| {
+                    known.iter().position(|(other, _)| *other == masks).unwrap_or_else(|| {
+                        known.push((masks, sums(Part(masks))));
+                        known.len() - 1
+                    })
+                })
+            })
+        });
+        let zeros = vec![0; if words[3] == 0 { known[0].1.len() } else { 0 }];
+        let parts = places.map(|places| places.map(|place| place.map_or(&zeros, |k| &known[k].1)));
+        let join = |[low, high, both]: [&Vec<u128>; 3], k: usize| {
+            let middle = both[k] ^ low[k] ^ high[k];
+            [low[k] ^ middle << 64, high[k] ^ middle >> 64]
+        };
+        let whole = |k: usize| {
+            let ([c0, c1], [c2, c3], [m0, m1]) =
+                (join(parts[0], k), join(parts[1], k), join(parts[2], k));
+            [four_words(c0, m0 ^ c0 ^ c1 ^ c2), four_words(m1 ^ c1 ^ c2 ^ c3, c3)]
+        };
+        self.modulus.reduce(&Vec::from_iter((0..known[0].1.len()).map(whole)))
     }
 
     /// A product of polynomials, by the transforms of their digits of 32 bits.
@@ -95,7 +110,9 @@ impl LongBinary {
         let mut whole = vec![Unreduced::default(); a.len() + b.len() - 1];
         for (k, digit) in self.modulus.multiplier().convolve_digits(x, y).iter().enumerate() {
             for (whole, &word) in whole.iter_mut().zip(digit) {
-                add_at(whole, k / 2, u128::from(word) << (32 * (k % 2)));
+                let (words, shift) = (whole.as_flattened_mut(), 32 * (k % 2) as u32);
+                words[k / 2] ^= word << shift;
+                words[k.div_ceil(2)] ^= word.unbounded_shr(64 - shift);
             }
         }
         self.modulus.reduce(&whole)
@@ -113,14 +130,9 @@ impl Part {
     }
 }
 
-/// Adds `term` from the word `at` on.
 #[inline]
-fn add_at(sum: &mut Unreduced, at: usize, term: u128) {
-    let words = sum.as_flattened_mut();
-    words[at] ^= term as u64;
-    if let Some(next) = words.get_mut(at + 1) {
-        *next ^= (term >> 64) as u64;
-    }
+fn four_words(low: u128, high: u128) -> FourWords {
+    [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64]
 }
 
 impl Ring for LongBinary {
@@ -215,6 +227,18 @@ impl Bulk<LongBinary> for &LongBinary {
 
     fn costs(&self) -> Costs {
         cost::of_long(Costs::one_by_one(*self, 0.0), &self.modulus)
+    }
+
+    #[cfg_attr(not(feature = "binary-fields"), inline)]
+    fn mul(&self, a: &mut [FourWords], b: &[FourWords]) {
+        let channel = BinaryChannel::Long(*self.modulus);
+        let [mut product, factors] = [&*a, b].map(|elements| {
+            let mut plane = Buffer::dirty(elements.len().div_ceil(channel.per_line()));
+            channel.encode(elements, &mut plane);
+            plane
+        });
+        channel.mul(&mut product, &factors);
+        a.copy_from_slice(&channel.decode(&product, a.len()));
     }
 
     fn small_order(&self) -> Option<usize> {

@@ -21,7 +21,7 @@ impl NumberBulk<'_> {
     #[cfg_attr(not(feature = "numbers"), inline)]
     fn kernels(&self) -> Box<dyn Kernels<Numbers>> {
         with_member!(self.0, |ring: M| {
-            Box::new(Maps::new(ring.to_owned(), |a| M::peel(a).clone(), M::wrap))
+            Box::new(Maps::new(ring.to_owned(), |a| M::peel(a).to_owned(), M::wrap))
         })
     }
 
@@ -95,6 +95,7 @@ impl Bulk<Numbers> for NumberBulk<'_> {
         for (a, b) in a.iter_mut().zip(b) {
             match a {
                 Number::Integer(a) => *a += Integers::peel(b),
+                Number::Bits(a) => a.iter_mut().zip(LongBinary::peel(b)).for_each(|(a, b)| *a ^= b),
                 _ => *a = self.0.add(a, b),
             }
         }
@@ -111,7 +112,20 @@ impl Bulk<Numbers> for NumberBulk<'_> {
     }
 
     #[cfg_attr(not(feature = "numbers"), inline)]
+    fn mul(&self, a: &mut [Number], b: &[Number]) {
+        let Numbers::Binary(field) = self.0 else { return OneByOne(self.0).mul(a, b) };
+        let [mut products, factors] =
+            [&*a, b].map(|list| Vec::from_iter(list.iter().map(LongBinary::peel).copied()));
+        field.bulk().mul(&mut products, &factors);
+        a.iter_mut().zip(products).for_each(|(a, product)| *a = LongBinary::wrap(product));
+    }
+
+    #[cfg_attr(not(feature = "numbers"), inline)]
     fn mul_add(&self, a: &mut [Number], b: &[Number], c: &[Number]) {
+        if let Numbers::Binary(_) = self.0 {
+            self.mul(a, b);
+            return self.add(a, c);
+        }
         a.iter_mut().zip(b).zip(c).for_each(|((a, b), c)| self.step(a, b, c));
     }
 

@@ -115,3 +115,33 @@ impl<'a> SquareRoots<'a> {
         elements.iter().zip(powers).map(root).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Simd;
+
+    fn chain(p: u64, depth: usize) -> Option<Vec<Map>> {
+        let (field, channel) = (Zn::new(p).unwrap(), Channel::new(p, Simd::best()).unwrap());
+        search(&field, &SquareRoots::new(&field, &channel), depth)
+    }
+
+    #[test]
+    fn a_search_ends_where_no_curve_has_such_a_kernel() {
+        // The orders of all curves modulo 1499 lie between 1423 and 1577.
+        assert_eq!(chain(1499, 5).map(|maps| maps.len()), Some(5));
+        assert_eq!(chain(1499, 10), None);
+    }
+
+    #[test]
+    fn the_squares_and_no_other_elements_have_roots() {
+        for p in [3, 5, 97, 257, 1031, 3329] {
+            let (field, channel) = (Zn::new(p).unwrap(), Channel::new(p, Simd::best()).unwrap());
+            let roots = SquareRoots::new(&field, &channel).of(&Vec::from_iter(0..p));
+            assert_eq!(roots.iter().flatten().count() as u64, p / 2);
+            assert!(
+                (0..p).zip(roots).all(|(a, root)| root.is_none_or(|root| root * root % p == a))
+            );
+        }
+    }
+}

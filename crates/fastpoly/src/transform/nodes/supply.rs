@@ -66,14 +66,14 @@ impl NodeSupply {
         /// For each node and level, in scalar products.
         const DIAGONALS: f64 = 3.0;
         /// The square roots for each node, and the scalar products beside each.
-        const ROOTS: f64 = 8.0;
+        const ROOTS: f64 = 12.0;
         const BESIDE_A_ROOT: f64 = 8.0;
 
         let root = 1.5 * (self.order as f64).log2() * self.planes.lanes.entrywise
             + BESIDE_A_ROOT * WORD_PRODUCT;
         let search = if self.is_searched(half) { ROOTS * root } else { 0.0 };
         half as f64 * (search + DIAGONALS * WORD_PRODUCT * f64::from(half.ilog2() + 4))
-            + 40.0 * CALL
+            + 100.0 * CALL
     }
 
     /// The bytes of the sets.
