@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{KernelChoice, Ring};
 
-/// How a [`Composer`](super::Composer) works. A route serves moduli of any degree, best those it was chosen for.
+/// How a [`Composer`](super::Composer) or a [`NodeComposer`](super::NodeComposer) works. A route serves moduli of any degree, best those it was chosen for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Route {
     pub(super) kernel: KernelChoice,
