@@ -41,3 +41,24 @@ fn fields_of_every_size() {
     check::<ark_bls12_381::Fr>([20, 17], 200);
     check::<Fp384<MontBackend<BaseField, 6>>>([6, 5], 30);
 }
+
+mod version_06 {
+    use ark_ff::{Fp128, MontBackend, MontConfig};
+    use ark_ff_06 as ark_ff;
+    use bimeval::{MPoly, Ring, evaluate};
+    use fastpoly::ark06::ArkField;
+
+    #[derive(MontConfig)]
+    #[modulus = "170141183460469231731687303715884105727"]
+    #[generator = "43"]
+    struct Mersenne;
+
+    #[test]
+    fn its_fields_are_rings_too() {
+        let ring = ArkField::<Fp128<MontBackend<Mersenne, 2>>>::new();
+        let p = MPoly::random(&ring, &[20, 17], 1).unwrap();
+        let [xs, ys] = [2, 3].map(|seed| ring.random_elements(200, seed));
+        let alone = xs.iter().zip(&ys).map(|(&x, &y)| p.evaluate(&[x, y]).unwrap());
+        assert_eq!(evaluate(&p, &[&xs, &ys]).unwrap(), Vec::from_iter(alone));
+    }
+}

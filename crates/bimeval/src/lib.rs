@@ -64,6 +64,8 @@ pub use api::{
 pub use error::{Error, Result};
 #[cfg(feature = "ark-ff")]
 pub use fastpoly::ArkField;
+#[cfg(feature = "ark-ff-06")]
+pub use fastpoly::ark06;
 pub use fastpoly::{
     self, BigInt, BigRational, BigUint, BigZn, BinaryField, Complex64, Complexes, Extension,
     Integers, MPoly, Model, Ntt, Poly, Rationals, Reals, Ring, Simd, Zn, model,

@@ -37,7 +37,7 @@ pub(crate) mod maps;
 pub(crate) mod visitor;
 
 pub(crate) use self::maps::Maps;
-#[cfg(feature = "ark-ff")]
+#[cfg(any(feature = "ark-ff", feature = "ark-ff-06"))]
 pub(crate) use self::visitor::Sealed;
 pub use self::{builtin::Builtin, declared::declare, visitor::Model};
 pub(crate) use self::{

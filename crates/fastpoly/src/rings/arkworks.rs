@@ -1,17 +1,20 @@
-//! The prime fields of arkworks.
+//! The prime fields of arkworks. This file is compiled once for each version, which its parent picks.
 
 use std::{fmt, hash::BuildHasher, marker::PhantomData, sync::Arc};
 
-use ark_ff::PrimeField;
 use rustc_hash::FxBuildHasher;
 
-use super::natural;
+use super::PrimeField;
 use crate::{
     BigInt, BigUint, BigZn, Residue, Result, Ring, Zn,
     model::{Kernels, Model, Sealed, declare, visitor::Visitor},
+    rings::natural,
 };
 
 /// The prime field `F` of arkworks, as a ring whose elements are plain values of `F`.
+///
+/// `ArkField`, of the feature `ark-ff`, takes the fields of ark-ff 0.5. `ark06::ArkField`, of the feature
+/// `ark-ff-06`, takes those of ark-ff 0.6 in the same way.
 ///
 /// Its [model](crate::model) is [`Zn`] up to 64 bits, and [`BigZn`] beyond. Above 256 bits the
 /// model's elements are on the heap, which slows the algorithms that take no transform.

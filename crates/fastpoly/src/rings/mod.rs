@@ -1,5 +1,7 @@
 //! The built-in coefficient rings.
 
+#[cfg(feature = "ark-ff-06")]
+pub mod ark06;
 #[cfg(feature = "ark-ff")]
 mod arkworks;
 mod big_zn;
@@ -13,6 +15,8 @@ pub(crate) mod numbers;
 pub(crate) mod rationals;
 mod zn;
 
+#[cfg(feature = "ark-ff")]
+use ark_ff::PrimeField;
 #[cfg(feature = "ark-ff")]
 pub use arkworks::ArkField;
 pub use big_zn::{BigZn, Residue};

@@ -42,7 +42,7 @@ impl<const L: usize> Residue<L> {
     }
 
     /// The number with these words, the least significant first.
-    #[cfg(feature = "ark-ff")]
+    #[cfg(any(feature = "ark-ff", feature = "ark-ff-06"))]
     #[inline]
     pub(crate) fn from_words(words: &[u64]) -> Self {
         match words.len() <= L {
