@@ -2,7 +2,7 @@
 
 use fastpoly::{
     Modulus, Multiplier, Ring,
-    unstable::{cost::Costs, raw::RawModulus, threads},
+    unstable::{cost::Costs, memory::Footprint, raw::RawModulus, threads},
 };
 
 use crate::cost;
@@ -69,6 +69,9 @@ pub(crate) fn horner<R: Ring>(
     if lower.is_empty() {
         return f.reduce(leading.to_vec());
     }
+    if const { std::mem::needs_drop::<R::Elem>() } && Footprint::of(f.poly().ring()).grows() {
+        return in_pairs(f, terms, h);
+    }
     if threads > 1 {
         let stride = powers(f, h, threads + 1, 1).swap_remove(threads);
         let class = |i: usize| terms.iter().copied().skip(i).step_by(threads).collect::<Vec<_>>();
@@ -78,6 +81,21 @@ pub(crate) fn horner<R: Ring>(
     }
     let h = f.prepare(h.to_vec());
     lower.iter().rev().fold(f.reduce(leading.to_vec()), |sum, term| f.mul_add(&sum, &h, term))
+}
+
+/// The same sum by Estrin's scheme, for two or more `terms`. Where elements grow, every step of Horner's
+/// rule works on nearly the longest numbers, but here only the last few do.
+fn in_pairs<R: Ring>(f: &Modulus<R>, terms: &[&[R::Elem]], h: &[R::Elem]) -> Coeffs<R> {
+    let multiplier = f.prepare(h.to_vec());
+    let pair = |k: usize| match terms.get(2 * k + 1) {
+        Some(odd) => f.mul_add(&f.reduce(odd.to_vec()), &multiplier, terms[2 * k]),
+        None => terms[2 * k].to_vec(),
+    };
+    let time = cost::step(&Costs::of(f.poly().ring()), f.degree());
+    match threads::map_range(terms.len().div_ceil(2), time, &pair) {
+        mut sums if sums.len() == 1 => sums.remove(0),
+        sums => in_pairs(f, &slices(&sums), &f.mul_coeffs(h, h)),
+    }
 }
 
 pub(crate) fn slices<E>(vectors: &[Vec<E>]) -> Vec<&[E]> {
