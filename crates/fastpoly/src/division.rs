@@ -95,6 +95,7 @@ fn long_division<R: Ring>(
     // The quotient takes the places of the coefficients that it has cancelled.
     let mut rest = a.to_vec();
     for top in (degree..a.len()).rev() {
+        crate::threads::checkpoint_before(degree);
         rest[top] = ring.mul(&rest[top], unit);
         let minus = ring.neg(&rest[top]);
         bulk.add_scaled(&mut rest[top - degree..top], &minus, &f[..degree]);

@@ -40,6 +40,7 @@ fn newton<R: Ring>(
 fn recurrence<R: Ring>(ring: &R, f: &[R::Elem], unit: &R::Elem, precision: usize) -> Vec<R::Elem> {
     let mut inverse = Vec::with_capacity(precision);
     for k in 0..precision {
+        crate::threads::checkpoint_before(k);
         let target = if k == 0 { ring.one() } else { ring.zero() };
         let terms = f[1..].iter().zip(inverse.iter().rev());
         let rest = terms.fold(target, |rest, (f, g)| ring.sub(&rest, &ring.mul(f, g)));

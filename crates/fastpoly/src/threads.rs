@@ -2,6 +2,7 @@
 
 use std::{
     cell::{Cell, OnceCell},
+    num::NonZeroUsize,
     sync::{
         Arc, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, Ordering},
@@ -11,6 +12,9 @@ use std::{
 use rayon::prelude::*;
 
 use crate::cost::WAKE_THREAD;
+
+/// The operations on words beside which a checkpoint costs nothing.
+const WORTH_A_CHECKPOINT: usize = 256;
 
 thread_local! {
     static IS_ALONE: Cell<bool> = const { Cell::new(false) };
@@ -38,11 +42,25 @@ pub fn checkpoint() {
     }
 }
 
+/// A [`checkpoint`] in a loop whose rounds take so many `operations`, if they are enough to hide it.
+#[inline]
+pub fn checkpoint_before(operations: usize) {
+    if operations >= WORTH_A_CHECKPOINT {
+        checkpoint();
+    }
+}
+
 /// Does `work`, which must not unwind, without touching any pool. After a fork, a pool has no threads.
 pub fn alone(work: &mut dyn FnMut()) {
     let before = IS_ALONE.replace(true);
     work();
     IS_ALONE.set(before);
+}
+
+/// The threads of a pool for which the user names no number, by rayon's rule.
+pub fn by_default() -> usize {
+    let named = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    named.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
 }
 
 /// How many threads of the current pool a job of `time` nanoseconds can use.

@@ -5,7 +5,10 @@ mod halving;
 
 use fastpoly::{
     Poly, Result, Ring,
-    unstable::raw::{self, Bulk},
+    unstable::{
+        raw::{self, Bulk},
+        threads,
+    },
 };
 
 use self::{convolution::Convolution, halving::Halving};
@@ -102,6 +105,7 @@ impl<'a, R: Ring> Shift<'a, R> {
 
 fn shift_by_horner<R: Ring>(ring: &R, coeffs: &mut [R::Elem], a: &R::Elem) {
     for start in (1..coeffs.len()).rev() {
+        threads::checkpoint_before(coeffs.len() - start);
         for k in start..coeffs.len() {
             coeffs[k - 1] = ring.add(&coeffs[k - 1], &ring.mul(a, &coeffs[k]));
         }

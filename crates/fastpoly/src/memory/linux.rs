@@ -41,15 +41,10 @@ type Read<'a> = &'a dyn Fn(&Path) -> Option<String>;
 /// The least that is free in the machine, under the limits of the process, in its control group and
 /// in those above it.
 pub(super) fn free(read: Read) -> f64 {
-    let [machine, limits, status, groups] =
-        ["meminfo", "self/limits", "self/status", "self/cgroup"]
-            .map(|name| read(&Path::new("/proc").join(name)).unwrap_or_default());
+    let [machine, groups] = ["meminfo", "self/cgroup"].map(|name| of_proc(name, read));
     let swap = field(&machine, "SwapFree:").unwrap_or(0.0);
     let mut free = field(&machine, "MemAvailable:").map_or(PLENTY, |kb| 1024.0 * (kb + swap));
-    for [limit, used] in LIMITS {
-        let used = 1024.0 * field(&status, used).unwrap_or(0.0);
-        free = field(&limits, limit).map_or(free, |limit| free.min((limit - used).max(0.0)));
-    }
+    free = free.min(address_space(read));
     for line in groups.lines() {
         let [_, controllers, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else { continue };
         let is_listed = |files: &&Hierarchy| controllers.split(',').any(|c| c == files.controller);
@@ -59,6 +54,19 @@ pub(super) fn free(read: Read) -> f64 {
         }
     }
     free
+}
+
+/// What the limits of the process leave. They count memory that is reserved, even if it is never used.
+pub(super) fn address_space(read: Read) -> f64 {
+    let [limits, status] = ["self/limits", "self/status"].map(|name| of_proc(name, read));
+    let left = |[limit, used]: [&str; 2]| {
+        Some((field(&limits, limit)? - 1024.0 * field(&status, used).unwrap_or(0.0)).max(0.0))
+    };
+    LIMITS.into_iter().filter_map(left).fold(PLENTY, f64::min)
+}
+
+fn of_proc(name: &str, read: Read) -> String {
+    read(&Path::new("/proc").join(name)).unwrap_or_default()
 }
 
 impl Hierarchy {

@@ -8,7 +8,7 @@
 mod footprint;
 mod linux;
 
-use std::hint::black_box;
+use std::{hint::black_box, path::Path};
 
 pub use self::footprint::{Footprint, bytes_of};
 
@@ -18,12 +18,28 @@ pub const WEIGHED_FROM: f64 = (1 << 26) as f64;
 /// More than any machine has.
 const PLENTY: f64 = (1u64 << 46) as f64;
 
+/// The address space of a thread: its stack, and the arena that glibc reserves for its allocations.
+const STACK: f64 = (2 << 20) as f64;
+const ARENA: f64 = (64 << 20) as f64;
+
+/// The share of a capped address space that threads may take.
+const SHARE_OF_THREADS: f64 = 0.25;
+
 /// The bytes that the system says are left to the process. Only Linux is asked.
 pub fn free() -> f64 {
-    match cfg!(target_os = "linux") {
-        true => linux::free(&|path| std::fs::read_to_string(path).ok()),
-        false => PLENTY,
-    }
+    linux::free(&read)
+}
+
+/// How many of the `wanted` threads to start, so that they leave most of a capped address space to their
+/// job; or `None` if not even their stacks would fit.
+pub fn threads_that_fit(wanted: usize) -> Option<usize> {
+    let left = linux::address_space(&read);
+    let fitting = (SHARE_OF_THREADS * left / (STACK + ARENA)) as usize;
+    (wanted as f64 * STACK <= left).then_some(wanted.min(fitting).max(1))
+}
+
+fn read(path: &Path) -> Option<String> {
+    cfg!(target_os = "linux").then(|| std::fs::read_to_string(path).ok()).flatten()
 }
 
 /// Whether so many `bytes` can be allocated and used.

@@ -221,7 +221,7 @@ fn by_coefficients<R: Ring, M: Ring>(
     model: &Extension<M>,
     base: Maps<R, M>,
 ) -> Maps<Extension<R>, Extension<M>> {
-    let model = model.with_variable(ring.variable());
+    let model = model.with_name(ring.name());
     let (forth, back) =
         ((ring.clone(), model.clone(), base.clone()), (ring.clone(), model.clone()));
     Maps::new(

@@ -106,6 +106,7 @@ impl<R: Ring> MPoly<R> {
         let rows: Vec<_> = other.rows_within(shape).collect();
         for (start, terms) in self.rows_within(shape) {
             for (shift, c) in (start..).zip(terms).filter(|(_, c)| !ring.is_zero(c)) {
+                crate::threads::checkpoint_before(other.coeffs.len());
                 for (at, row) in &rows {
                     bulk.add_scaled(&mut product[shift + at..][..row.len()], c, row);
                 }

@@ -10,6 +10,7 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Ele
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let (bulk, mut product) = (ring.bulk(), vec![ring.zero(); a.len() + b.len() - 1]);
     for (i, c) in short.iter().enumerate() {
+        crate::threads::checkpoint_before(long.len());
         bulk.add_scaled(&mut product[i..i + long.len()], c, long);
     }
     product

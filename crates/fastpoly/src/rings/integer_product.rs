@@ -32,6 +32,7 @@ const PACKED_OVERHEAD: usize = 200;
 
 /// The product of two integers, in soft-linear time.
 pub(super) fn scalar(a: &BigInt, b: &BigInt) -> BigInt {
+    crate::threads::checkpoint_before(a.iter_u64_digits().len() * b.iter_u64_digits().len());
     if a.bits().min(b.bits()) < 64 * SCALAR_TRANSFORM_FROM {
         return a * b;
     }

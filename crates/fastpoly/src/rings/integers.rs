@@ -81,6 +81,7 @@ impl Ring for Integers {
 
 /// `a · b`, in the storage of `a` if `b` is a single word.
 pub(super) fn times(a: BigInt, b: &BigInt) -> BigInt {
+    crate::threads::checkpoint_before(a.iter_u64_digits().len());
     if b.bits() <= 64 { a * b } else { Integers.mul(&a, b) }
 }
 

@@ -119,5 +119,6 @@ fn footprints_count_the_heap() {
     let ring = Extension::new(&Poly::monomial(&Zn::baby_bear(), 1, 100).unwrap()).unwrap();
     let (footprint, elements) = (Footprint::of(&ring), ring.random_elements(3, 1));
     assert_eq!(bytes_of(&ring, &elements), size_of_val(&elements[..]) as f64 + 2400.0);
-    assert_eq!(footprint.elements(3.0, 99.0), bytes_of(&ring, &elements));
+    // A product keeps twice the room.
+    assert_eq!(footprint.elements(3.0, 99.0), bytes_of(&ring, &elements) + 2400.0);
 }

@@ -158,6 +158,7 @@ impl<const LIMBS: usize> BigZn<LIMBS> {
         b: &Residue<LIMBS>,
         operation: &dyn Fn(&BigUint, &BigUint) -> BigUint,
     ) -> Residue<LIMBS> {
+        crate::threads::checkpoint();
         self.reduce(operation(&a.value(), &b.value()))
     }
 

@@ -105,8 +105,10 @@ impl<R: Ring> Bulk<Extension<R>> for ExtensionBulk<'_, R> {
 
     fn most_bytes(&self, height: f64) -> f64 {
         let degree = self.0.degree();
-        let inline = if degree > INLINE_DEGREE { 0 } else { degree * size_of::<R::Elem>() };
-        (size_of::<Elem<R>>() - inline) as f64
+        // On the heap, an element may keep the room of the product that it came from.
+        let spare = if degree > INLINE_DEGREE { 1.0 } else { -1.0 };
+        size_of::<Elem<R>>() as f64
+            + spare * (degree * size_of::<R::Elem>()) as f64
             + degree as f64 * self.0.base().bulk().most_bytes(height)
     }
 

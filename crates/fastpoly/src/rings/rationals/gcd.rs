@@ -18,6 +18,7 @@ pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         None => {
             let (mut large, mut small) = (small.abs(), (large % small).abs());
             while small.bits() > 64 {
+                crate::threads::checkpoint();
                 (large, small) = match leading_steps(&large, &small) {
                     [[_, 0], _] => (small.clone(), large % small),
                     [[a, b], [c, d]] => (&large * a + &small * b, large * c + small * d),
