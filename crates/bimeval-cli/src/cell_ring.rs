@@ -19,11 +19,6 @@ pub trait CellRing: Elements {
         None
     }
 
-    /// The absolute value of `a`, in a ring of floats.
-    fn magnitude(_a: &Self::Elem) -> Option<f64> {
-        None
-    }
-
     /// The number that `text` starts with, and its length, if it has the commonest spelling.
     #[inline(always)]
     fn leading_plain(&self, text: &[u8]) -> Option<(Self::Elem, usize)> {
@@ -83,10 +78,6 @@ impl CellRing for Reals {
         fast_float2::parse_partial(text).ok().filter(|(x, _): &(f64, _)| x.is_finite())
     }
 
-    fn magnitude(a: &f64) -> Option<f64> {
-        Some(a.abs())
-    }
-
     #[inline]
     fn write_npy(&self, a: &f64, out: &mut Vec<u8>) -> Option<()> {
         out.extend(a.to_le_bytes());
@@ -102,10 +93,6 @@ impl CellRing for Complexes {
     /// The spelling of `1.5-2j` is left to the library, which is quick at it.
     fn leading_plain(&self, _text: &[u8]) -> Option<(Complex64, usize)> {
         None
-    }
-
-    fn magnitude(a: &Complex64) -> Option<f64> {
-        Some(a.norm())
     }
 
     #[inline]

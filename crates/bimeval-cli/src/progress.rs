@@ -23,6 +23,7 @@ const TICK: Duration = Duration::from_millis(100);
 
 const SPINNER: &str = "{spinner} {prefix}, {elapsed}";
 const BAR: &str = "{spinner} {prefix} {wide_bar} {human_pos}/{human_len} points, {msg} left";
+const SHARE: &str = "{spinner} {prefix} {wide_bar} {percent}%, {msg} left";
 
 /// `None` unless progress is wanted.
 static LINE: Mutex<Option<Line>> = Mutex::new(None);
@@ -36,6 +37,8 @@ struct Line {
     activity: Option<&'static str>,
     /// The number of all points, as far as it is known, and when the first was begun.
     points: Option<(u64, Instant)>,
+    /// The bar: [`BAR`] if those are points, and [`SHARE`] if they are only parts of the work.
+    template: &'static str,
     /// The last time that anything else was written; `None` while that has left a line unfinished.
     silent_since: Option<Instant>,
     /// Whether the output may reach the terminal.
@@ -55,6 +58,7 @@ impl Progress {
                 start,
                 activity: None,
                 points: None,
+                template: BAR,
                 silent_since: Some(start),
                 // The reader of a pipe may print what it gets.
                 shares_output: !std::fs::metadata("/dev/stdout").is_ok_and(|entry| entry.is_file()),
@@ -99,7 +103,13 @@ pub fn expect(points: u64) {
     update(|line| line.points = Some((points, line.points.map_or_else(Instant::now, |old| old.1))));
 }
 
-/// Counts `points` that have got their values.
+/// Sets the number of all `parts` of some work that is not done point by point.
+pub fn expect_parts(parts: usize) {
+    expect(parts as u64);
+    update(|line| line.template = SHARE);
+}
+
+/// Counts `points` that have got their values, or parts of the work.
 pub fn advance(points: usize) {
     DONE.fetch_add(points as u64, Ordering::Relaxed);
 }
@@ -144,7 +154,8 @@ impl Line {
         let Some(activity) = self.activity.filter(|_| is_due) else { return };
         let done = DONE.load(Ordering::Relaxed);
         let points = self.points.filter(|&(all, _)| 0 < done && done < all);
-        let style = ProgressStyle::with_template(if points.is_some() { BAR } else { SPINNER });
+        let style =
+            ProgressStyle::with_template(if points.is_some() { self.template } else { SPINNER });
         let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
         let new = || ProgressBar::new_spinner().with_elapsed(self.start.elapsed());
         let mut bar = self.bar.take().unwrap_or_else(new).with_style(style).with_prefix(activity);

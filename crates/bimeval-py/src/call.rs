@@ -1,6 +1,7 @@
 //! Running one call: without the GIL, on threads that stop at Ctrl-C, and with no panic getting out.
 
 use std::{
+    fmt::Display,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
         Arc, Mutex, PoisonError,
@@ -12,13 +13,18 @@ use std::{
 
 use bimeval::{
     Error,
-    fastpoly::{self, unstable::threads},
+    fastpoly::{
+        self,
+        unstable::{memory, threads},
+    },
 };
 use pyo3::{
-    exceptions::{PyMemoryError, PyRuntimeError, PyValueError},
+    exceptions::{PyMemoryError, PyRuntimeError, PyTypeError, PyValueError},
     prelude::*,
 };
 use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::argument::natural;
 
 /// The time between two looks at the signals, and two reports of progress.
 const TICK: Duration = Duration::from_millis(50);
@@ -26,15 +32,22 @@ const TICK: Duration = Duration::from_millis(50);
 /// Fewer operations on words take less time than waking a thread.
 const SHORT: f64 = (1 << 16) as f64;
 
+/// The most threads that a user may ask for.
+const MOST_THREADS: usize = 4096;
+
 /// The most pools that wait for another call.
 const MOST_IDLE: usize = 8;
 
 /// Called with numbers of points that are done.
 pub type Advance<'a> = &'a (dyn Fn(usize) + Sync);
 
-/// How the user wants a call to be run: the threads, or zero for all cores; and who gets the progress.
-#[derive(Default, FromPyObject)]
-pub struct Call(usize, Option<Py<PyAny>>);
+/// How the user wants a call to be run.
+#[derive(Default)]
+pub struct Call {
+    /// Zero for all cores.
+    threads: usize,
+    progress: Option<Py<PyAny>>,
+}
 
 /// The size of a call.
 #[derive(Clone, Copy)]
@@ -61,7 +74,37 @@ impl Size {
     pub const UNKNOWN: Self = Self { points: 0, work: f64::INFINITY };
 }
 
+impl<'py> FromPyObject<'_, 'py> for Call {
+    type Error = PyErr;
+
+    /// From the pair of the keywords `threads` and `progress`.
+    fn extract(pair: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let (threads, progress): (Option<Bound<PyAny>>, Option<Bound<PyAny>>) = pair.extract()?;
+        Self::new(threads.as_ref(), progress.as_ref())
+    }
+}
+
 impl Call {
+    /// From the user's keywords.
+    pub fn new(threads: Option<&Bound<PyAny>>, progress: Option<&Bound<PyAny>>) -> PyResult<Self> {
+        let threads = threads.map_or(Ok(0), |count| natural(count, "threads", 1..=MOST_THREADS))?;
+        Self { threads, progress: None }.reporting_to(progress)
+    }
+
+    /// One on the same threads, with another function for its `progress`.
+    pub fn reporting_to(&self, progress: Option<&Bound<PyAny>>) -> PyResult<Self> {
+        if progress.is_some_and(|progress| !progress.is_callable()) {
+            let reason = "progress must be a function of the points that are done, and of all";
+            return Err(PyTypeError::new_err(reason));
+        }
+        Ok(Self { progress: progress.map(|progress| progress.clone().unbind()), ..self.silent() })
+    }
+
+    /// One on the same threads that reports to nobody.
+    pub fn silent(&self) -> Self {
+        Self { threads: self.threads, progress: None }
+    }
+
     /// The result of `work`.
     pub fn run<T: Send>(
         &self,
@@ -83,14 +126,14 @@ impl Call {
         let (done, mut outcome) = (AtomicUsize::new(0), Ok(()));
         let advance = |points| _ = done.fetch_add(points, Ordering::Relaxed);
         let mut guarded = || outcome = catch_unwind(AssertUnwindSafe(|| work(&advance)));
-        let report = |py: Python, done: usize| match &self.1 {
+        let report = |py: Python, done: usize| match &self.progress {
             Some(progress) => progress.call1(py, (done, size.points)).map(drop),
             None => Ok(()),
         };
         if size.work < SHORT {
             threads::alone(&mut guarded);
         } else {
-            let pool = Pool::take(self.0)?;
+            let pool = Pool::take(self.threads)?;
             let tick = || {
                 Python::attach(|py| {
                     py.check_signals().and_then(|()| report(py, done.load(Ordering::Relaxed)))
@@ -122,17 +165,17 @@ impl Pool {
         }
         let stop = Arc::<AtomicBool>::default();
         let shared = stop.clone();
-        let builder = ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .start_handler(move |_| threads::obey(shared.clone()));
-        let threads = builder.build().map_err(|error| {
-            let wanted = match threads {
-                0 => "a thread for each core".into(),
-                1 => "a thread".into(),
-                _ => format!("{threads} threads"),
-            };
-            PyValueError::new_err(format!("cannot start {wanted}: {error}; ask for fewer threads"))
-        })?;
+        let wanted = if threads == 0 { threads::by_default() } else { threads };
+        let refuse = |cause: &dyn Display| {
+            let named = if wanted == 1 { "a thread".into() } else { format!("{wanted} threads") };
+            PyValueError::new_err(format!("cannot start {named}: {cause}; ask for fewer threads"))
+        };
+        let count = memory::threads_that_fit(wanted).ok_or_else(|| refuse(&"there is no room"))?;
+        let builder = ThreadPoolBuilder::new().num_threads(count);
+        let builder = builder.start_handler(move |_| threads::obey(shared.clone()));
+        let threads = builder.build().map_err(|error| refuse(&error))?;
+        // The threads have taken their memory once they have run, and a job is then weighed rightly.
+        threads.broadcast(|_| ());
         Ok(Self { threads, stop, key })
     }
 
@@ -163,6 +206,11 @@ impl Pool {
             Ok(())
         })
     }
+}
+
+/// Gives a `UserWarning` at the line that called the package.
+pub fn warn(py: Python, message: &str) -> PyResult<()> {
+    py.import("bimeval._checks")?.call_method1("warn", (message,)).map(drop)
 }
 
 /// `MemoryError` for an oversized job, and `ValueError` for all else.

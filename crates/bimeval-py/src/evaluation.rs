@@ -1,229 +1,342 @@
-//! Polynomials that are kept for many points, and points that are kept for many polynomials.
+//! One evaluation: by a sweep if the points are few, and else by the library.
+
+use std::{
+    any::Any,
+    sync::{Arc, Mutex, PoisonError},
+};
 
 use bimeval::{
-    BatchEvaluator, MPoly, Options, PreparedPoints,
-    fastpoly::unstable::memory::Footprint,
-    unstable::{self, runtime::with_ring},
+    Algorithm, Basis, BatchEvaluator, MPoly, PreparedPoints,
+    fastpoly::unstable::{
+        memory::{self, Footprint},
+        raw::Bulk,
+        threads,
+    },
+    unstable::{
+        self,
+        runtime::{AnyRing, with_ring},
+    },
 };
 use pyo3::prelude::*;
 
 use crate::{
-    arrays::{Array, Crossing, check_room, slices},
-    call::{Call, Size, exception},
-    ring::Ring,
+    argument::Argument,
+    arithmetic::Arithmetic,
+    call::{Advance, Call, Size, exception},
+    elements::{Crossing, check_room},
+    layout::{Layout, Pairing, Table},
+    settings::Settings,
+    sweep::{self, Sweep},
 };
 
-/// The basis, the domain and the algorithm.
-#[derive(FromPyObject)]
-pub struct Settings(String, Option<Vec<(f64, f64)>>, String);
+/// What the library takes for each polynomial beside its coefficients: in bytes, and in operations.
+const BYTES_OF_A_POLYNOMIAL: f64 = 320.0;
+const WORK_OF_A_POLYNOMIAL: f64 = 256.0;
 
-impl Settings {
-    fn options(self) -> PyResult<Options> {
-        let options = Options::new().basis(self.0.parse::<bimeval::Basis>().map_err(exception)?);
-        let options = options.algorithm(self.2.parse::<bimeval::Algorithm>().map_err(exception)?);
-        Ok(self.1.into_iter().fold(options, Options::domain))
-    }
+/// Polynomials and points that fit each other.
+pub struct Evaluation<'a, 'py> {
+    pub py: Python<'py>,
+    pub arithmetic: Arithmetic<'a>,
+    pub settings: &'a Settings,
+    pub call: &'a Call,
+    pub c: &'a Argument<'py>,
+    pub table: &'a Table,
+    pub layout: &'a Layout<'a, 'py>,
+    pub kept: Kept<'a>,
 }
 
-/// Polynomials of one shape. Each call returns the values of one after those of the other.
-#[pyclass(frozen, module = "bimeval._core")]
-pub struct Evaluator(Box<dyn AtAnyPoints>);
+/// What serves more than one call.
+#[derive(Clone, Copy)]
+pub enum Kept<'a> {
+    Nothing,
+    Polys(&'a Store),
+    /// With their budget.
+    Points(&'a Store, Option<usize>),
+}
 
-/// Points, for any polynomials.
-#[pyclass(frozen, module = "bimeval._core")]
-pub struct Points(Box<dyn OfAnyPolys>);
+/// The library's form of an argument, in each ring that has needed one. It is locked only under the GIL.
+#[derive(Default)]
+pub struct Store(Mutex<Vec<(AnyRing, Arc<dyn Any + Send + Sync>)>>);
 
-#[pymethods]
-impl Evaluator {
-    #[new]
-    fn new(
-        py: Python,
-        ring: &Ring,
-        coeffs: Array,
-        shape: Vec<usize>,
-        gradient: bool,
-        settings: Settings,
-    ) -> PyResult<Self> {
-        let options = settings.options()?;
-        with_ring!(&ring.0, |ring| {
-            let polys = ring.polys(py, &coeffs, &shape)?;
-            let batch = Batch::of(ring, &polys, gradient);
-            let size = Size { points: 0, work: batch.work };
-            let evaluator = Call::default().run(py, size, |_| {
-                unstable::owning(with_gradients(polys, gradient, &options)?, options)
-            })?;
-            Ok(Self(Box::new((batch, evaluator))))
+impl<'py> Evaluation<'_, 'py> {
+    /// The user's array of the values, which is `out` if there is one.
+    pub fn result(&self, out: Option<&Bound<'py, PyAny>>) -> PyResult<Bound<'py, PyAny>> {
+        let (arithmetic, arrangement) = (self.arithmetic, &self.layout.arrangement);
+        self.settings.check(arithmetic)?;
+        out.map_or(Ok(()), |out| arithmetic.check_out(out, &arrangement.shape))?;
+        with_ring!(arithmetic.ring, |ring| {
+            arithmetic.result(self.py, ring, self.values(ring)?, arrangement, out)
         })
     }
 
-    /// The values at the points with these `coordinates`, or on the grid that has them as its axes.
-    fn evaluate<'py>(
-        &self,
-        py: Python<'py>,
-        coordinates: Vec<Array>,
-        is_grid: bool,
-        call: Call,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        self.0.evaluate(py, &coordinates, is_grid, &call)
-    }
-}
-
-#[pymethods]
-impl Points {
-    #[new]
-    fn new(
-        py: Python,
-        ring: &Ring,
-        coordinates: Vec<Array>,
-        budget: Option<usize>,
-        gradient: bool,
-        settings: Settings,
-    ) -> PyResult<Self> {
-        let options = settings.options()?;
-        with_ring!(&ring.0, |ring| {
-            let columns = ring.columns(py, &coordinates)?;
-            check_room(ring, columns.iter().map(|column| column.len()).sum())?;
-            let points = Call::default().run(py, Size::UNKNOWN, |_| {
-                PreparedPoints::with_options(ring, &slices(&columns), options.clone())
-            })?;
-            let points = budget.into_iter().fold(points, PreparedPoints::with_budget);
-            let count = columns.first().map_or(0, |column| column.len());
-            Ok(Self(Box::new(KeptPoints { ring: ring.clone(), points, count, gradient, options })))
+    /// Finds the faults of what is kept, and makes the library's form of it if every call will need that.
+    pub fn prepare(&self) -> PyResult<()> {
+        self.settings.check(self.arithmetic)?;
+        self.settings.warn(self.py, self.arithmetic)?;
+        with_ring!(self.arithmetic.ring, |ring| match self.kept {
+            Kept::Points(store, budget) => self.prepared_points(ring, store, budget).map(drop),
+            _ if self.table.count() == 0 || self.suits_a_sweep(ring) =>
+                self.with_coeffs(ring, |_| Ok(())),
+            _ => self.evaluator(ring).map(drop),
         })
     }
 
-    fn evaluate<'py>(
-        &self,
-        py: Python<'py>,
-        coeffs: Array,
-        shape: Vec<usize>,
-        call: Call,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        self.0.evaluate(py, &coeffs, &shape, &call)
-    }
-
-    #[getter]
-    fn kept_bytes(&self) -> usize {
-        self.0.kept_bytes()
-    }
-}
-
-trait AtAnyPoints: Send + Sync {
-    fn evaluate<'py>(
-        &self,
-        py: Python<'py>,
-        coordinates: &[Array],
-        is_grid: bool,
-        call: &Call,
-    ) -> PyResult<Bound<'py, PyAny>>;
-}
-
-trait OfAnyPolys: Send + Sync {
-    fn evaluate<'py>(
-        &self,
-        py: Python<'py>,
-        coeffs: &Array,
-        shape: &[usize],
-        call: &Call,
-    ) -> PyResult<Bound<'py, PyAny>>;
-
-    fn kept_bytes(&self) -> usize;
-}
-
-/// What is known of some polynomials.
-struct Batch<R> {
-    ring: R,
-    /// The operations on words for one point, at most.
-    work: f64,
-}
-
-impl<R: Crossing> Batch<R> {
-    fn of(ring: &R, polys: &[MPoly<R>], gradient: bool) -> Self {
-        let coeffs: usize = polys
-            .iter()
-            .map(|p| p.coeffs().len() * if gradient { 1 + p.variables() } else { 1 })
-            .sum();
-        let words = Footprint::of(ring).elements(1.0, f64::MAX) / 8.0;
-        Self { ring: ring.clone(), work: coeffs as f64 * words * words }
-    }
-}
-
-impl<R: Crossing> AtAnyPoints for (Batch<R>, BatchEvaluator<R>) {
-    fn evaluate<'py>(
-        &self,
-        py: Python<'py>,
-        coordinates: &[Array],
-        is_grid: bool,
-        call: &Call,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        let (Batch { ring, work }, evaluator) = self;
-        let columns = ring.columns(py, coordinates)?;
-        let (columns, lens) = (slices(&columns), columns.iter().map(|column| column.len()));
-        let points =
-            if is_grid { lens.fold(1, usize::saturating_mul) } else { lens.max().unwrap_or(0) };
-        let values =
-            call.run(py, Size { points, work: work * points as f64 }, |advance| match is_grid {
-                true => evaluator.evaluate_grid(&columns).inspect(|_| advance(points)),
-                false => Ok(evaluator.evaluate_with_progress(&columns, advance)?.0),
-            })?;
-        joined(ring, py, values)
-    }
-}
-
-/// Prepared points, and what each call asks of them.
-struct KeptPoints<R: Crossing> {
-    ring: R,
-    points: PreparedPoints<R>,
-    count: usize,
-    gradient: bool,
-    options: Options,
-}
-
-impl<R: Crossing> OfAnyPolys for KeptPoints<R> {
-    fn evaluate<'py>(
-        &self,
-        py: Python<'py>,
-        coeffs: &Array,
-        shape: &[usize],
-        call: &Call,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        let polys = self.ring.polys(py, coeffs, shape)?;
-        if polys.is_empty() {
-            return self.ring.array(py, Vec::new());
+    /// The values of one polynomial after those of the other, each followed by its derivatives.
+    fn values<R: Crossing>(&self, ring: &R) -> PyResult<Vec<R::Elem>> {
+        if self.table.count() == 0 {
+            return Ok(Vec::new());
+        } else if self.suits_a_sweep(ring)
+            && let Some(values) = self.by_sweep(ring)?
+        {
+            return Ok(values);
         }
-        let values = call.run(py, Size { points: self.count, ..Size::UNKNOWN }, |advance| {
-            let polys = with_gradients(polys, self.gradient, &self.options)?;
-            Ok(self.points.evaluate_each_with_progress(&polys, advance)?.0)
-        })?;
-        joined(&self.ring, py, values)
+        match self.kept {
+            Kept::Points(store, budget) => {
+                self.at_kept_points(ring, &*self.prepared_points(ring, store, budget)?)
+            }
+            _ if self.layout.pairing == Pairing::Own => self.at_own_points(ring),
+            _ => self.at_shared_points(ring, &*self.evaluator(ring)?),
+        }
     }
 
-    fn kept_bytes(&self) -> usize {
-        self.points.kept_bytes()
+    fn suits_a_sweep<R: Crossing>(&self, ring: &R) -> bool {
+        let &Settings { basis, algorithm, gradient, .. } = self.settings;
+        (algorithm, gradient) == (Algorithm::Auto, false)
+            && (basis == Basis::Monomial || !ring.is_exact())
+            && R::STEP.is_some_and(|step| sweep::cost::pays(self.table, self.layout.points, step))
+    }
+
+    /// The values, unless a coordinate is infinite.
+    fn by_sweep<R: Crossing>(&self, ring: &R) -> PyResult<Option<Vec<R::Elem>>> {
+        let (&Self { table, settings, .. }, &Layout { pairing, points, .. }) = (self, self.layout);
+        let is_infinite = |x: &R::Elem| {
+            ring.bulk().as_complex(x).is_some_and(|z| z.re.is_infinite() | z.im.is_infinite())
+        };
+        let size = Size { points, work: self.c.size() as f64 * points as f64 };
+        self.with_coordinates(ring, |coordinates| {
+            if coordinates.iter().any(|xs| xs.iter().any(is_infinite)) {
+                return Ok(None);
+            }
+            self.with_coeffs(ring, |coeffs| {
+                let sweep = Sweep { ring, coeffs, table, settings, coordinates, pairing, points };
+                // This thread's allocator has memory at hand, where that of another would take fresh pages.
+                let mut values = sweep.room().map_err(exception)?;
+                self.call.run(self.py, size, |advance| {
+                    sweep.append_values(&mut values);
+                    advance(points);
+                    Ok(())
+                })?;
+                Ok(Some(values))
+            })
+        })
+    }
+
+    fn at_shared_points<R: Crossing>(
+        &self,
+        ring: &R,
+        evaluator: &BatchEvaluator<R>,
+    ) -> PyResult<Vec<R::Elem>> {
+        let (settings, &Layout { pairing, points, .. }) = (self.settings, self.layout);
+        self.with_coordinates(ring, |coordinates| {
+            self.call.run(self.py, self.size(ring, points), |advance| {
+                let mapped = settings.mapped(ring, coordinates)?;
+                let mapped: Vec<_> = mapped.iter().map(AsRef::as_ref).collect();
+                let values = match pairing {
+                    Pairing::Grid => evaluator.evaluate_grid(&mapped).inspect(|_| advance(points)),
+                    _ => unstable::values_of_batch(evaluator, &mapped, advance),
+                };
+                joined(ring, settings, values?)
+            })
+        })
+    }
+
+    fn at_own_points<R: Crossing>(&self, ring: &R) -> PyResult<Vec<R::Elem>> {
+        let (&Self { table, settings, .. }, each) = (self, self.layout.points);
+        let size = Size { points: table.count() * each, ..self.size(ring, each) };
+        let values = |coeffs: &[R::Elem], xs: &[R::Elem], advance: Advance| {
+            let (xs, mut values) = (settings.mapped(ring, &[xs])?.remove(0), Vec::new());
+            for (k, p) in polys(ring, coeffs, table, settings)?.into_iter().enumerate() {
+                let evaluator = unstable::owning(vec![p], settings.options())?;
+                values.extend(unstable::values_of_batch(
+                    &evaluator,
+                    &[&xs[k * each..][..each]],
+                    advance,
+                )?);
+                if k == 0 {
+                    let bytes = table.count() as f64 * memory::bytes_of(ring, &values[0]);
+                    unstable::check_room(
+                        "the list of values",
+                        bytes,
+                        "take fewer points at a time",
+                    )?;
+                }
+            }
+            joined(ring, settings, values)
+        };
+        self.with_coordinates(ring, |xs| {
+            self.with_coeffs(ring, |coeffs| {
+                self.call.run(self.py, size, |advance| values(coeffs, xs[0], advance))
+            })
+        })
+    }
+
+    fn at_kept_points<R: Crossing>(
+        &self,
+        ring: &R,
+        points: &PreparedPoints<R>,
+    ) -> PyResult<Vec<R::Elem>> {
+        let &Self { table, settings, .. } = self;
+        self.with_coeffs(ring, |coeffs| {
+            self.call.run(self.py, self.size(ring, self.layout.points), |advance| {
+                let polys = polys(ring, coeffs, table, settings)?;
+                joined(ring, settings, unstable::values_at_prepared(points, &polys, advance)?)
+            })
+        })
+    }
+
+    /// The library's form of the polynomials.
+    fn evaluator<R: Crossing>(&self, ring: &R) -> PyResult<Arc<BatchEvaluator<R>>> {
+        let &Self { table, settings, .. } = self;
+        let make = || {
+            self.with_coeffs(ring, |coeffs| {
+                self.call.silent().run(self.py, self.size(ring, 1), |_| {
+                    unstable::owning(polys(ring, coeffs, table, settings)?, settings.options())
+                })
+            })
+        };
+        match self.kept {
+            Kept::Polys(store) => store.get_or_make(self.arithmetic.ring, make),
+            _ => make().map(Arc::new),
+        }
+    }
+
+    /// The library's form of the points.
+    fn prepared_points<R: Crossing>(
+        &self,
+        ring: &R,
+        store: &Store,
+        budget: Option<usize>,
+    ) -> PyResult<Arc<PreparedPoints<R>>> {
+        let settings = self.settings;
+        let make = |coordinates: &[&[R::Elem]]| {
+            let mapped = settings.mapped(ring, coordinates)?;
+            let mapped: Vec<_> = mapped.iter().map(AsRef::as_ref).collect();
+            let points = PreparedPoints::with_options(ring, &mapped, settings.options())?;
+            Ok(budget.into_iter().fold(points, PreparedPoints::with_budget))
+        };
+        store.get_or_make(self.arithmetic.ring, || {
+            let size = self.size(ring, self.layout.points);
+            self.with_coordinates(ring, |xs| self.call.silent().run(self.py, size, |_| make(xs)))
+        })
+    }
+
+    /// That of a call of the library at so many `points`.
+    fn size<R: Crossing>(&self, ring: &R, points: usize) -> Size {
+        let words = Footprint::of(ring).elements(1.0, f64::MAX) / 8.0;
+        let results: usize = self.table.results(self.settings.gradient).iter().product();
+        let each = self.table.size() as f64 * words * words * points.max(1) as f64;
+        Size { points, work: results as f64 * (each + WORK_OF_A_POLYNOMIAL) }
+    }
+
+    fn with_coeffs<R: Crossing, T>(
+        &self,
+        ring: &R,
+        task: impl FnOnce(&[R::Elem]) -> PyResult<T>,
+    ) -> PyResult<T> {
+        task(&ring.elements(self.py, &self.c.flat(ring.is_exact())?)?)
+    }
+
+    fn with_coordinates<R: Crossing, T>(
+        &self,
+        ring: &R,
+        task: impl FnOnce(&[&[R::Elem]]) -> PyResult<T>,
+    ) -> PyResult<T> {
+        ring.with_columns(self.py, &self.layout.coordinates, task)
     }
 }
 
-/// `polys`, each followed by its derivatives if they are `wanted`.
-fn with_gradients<R: Crossing>(
-    polys: Vec<MPoly<R>>,
-    wanted: bool,
-    options: &Options,
-) -> bimeval::Result<Vec<MPoly<R>>> {
-    if wanted { unstable::with_gradients(&polys, options) } else { Ok(polys) }
+impl Store {
+    fn get_or_make<T: Send + Sync + 'static>(
+        &self,
+        ring: &AnyRing,
+        make: impl FnOnce() -> PyResult<T>,
+    ) -> PyResult<Arc<T>> {
+        let find = || {
+            let forms = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            forms
+                .iter()
+                .find(|(own, _)| own == ring)
+                .and_then(|(_, form)| form.clone().downcast().ok())
+        };
+        if let Some(form) = find() {
+            return Ok(form);
+        }
+        let form = Arc::new(make()?);
+        // Another thread may have made one meanwhile.
+        Ok(find().unwrap_or_else(|| {
+            self.0
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push((ring.clone(), form.clone()));
+            form
+        }))
+    }
+
+    /// The bytes that count against the budgets of the points in it.
+    pub fn kept_bytes(&self) -> usize {
+        fn of<R: Crossing>(_: &R, form: &dyn Any) -> usize {
+            form.downcast_ref().map_or(0, PreparedPoints::<R>::kept_bytes)
+        }
+        let forms = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        forms.iter().map(|(ring, form)| with_ring!(ring, |ring| of(ring, &**form))).sum()
+    }
 }
 
-/// One array of all `values`. Those of a lone polynomial are not copied.
-fn joined<'py, R: Crossing>(
+/// The polynomials that are the columns of a `table` with these `coeffs`, each followed by its derivatives
+/// if the `settings` ask for them.
+fn polys<R: Crossing>(
     ring: &R,
-    py: Python<'py>,
+    coeffs: &[R::Elem],
+    table: &Table,
+    settings: &Settings,
+) -> bimeval::Result<Vec<MPoly<R>>> {
+    let count = table.count();
+    // A polynomial that ends in zeros is copied once more, to a tighter shape.
+    let copies = (count + 1) as f64 / count as f64;
+    let all: usize = table.results(settings.gradient).iter().product();
+    let bytes = copies * memory::bytes_of(ring, coeffs) + all as f64 * BYTES_OF_A_POLYNOMIAL;
+    unstable::check_room("a copy of the polynomials", bytes, "take a part at a time")?;
+    let column = |k: usize| {
+        threads::checkpoint();
+        Ok(match count {
+            1 => MPoly::new(ring, &table.shape, coeffs.iter().cloned()),
+            _ => MPoly::new(ring, &table.shape, coeffs[k..].iter().step_by(count).cloned()),
+        }?)
+    };
+    let polys = (0..count).map(column).collect::<bimeval::Result<Vec<_>>>()?;
+    if settings.gradient {
+        unstable::with_gradients(&polys, &settings.options())
+    } else {
+        Ok(polys)
+    }
+}
+
+/// One list of all the library's `values`. Those of a lone polynomial are not copied.
+fn joined<R: Crossing>(
+    ring: &R,
+    settings: &Settings,
     mut values: Vec<Vec<R::Elem>>,
-) -> PyResult<Bound<'py, PyAny>> {
+) -> bimeval::Result<Vec<R::Elem>> {
+    settings.apply_chain_rule(ring, &mut values);
     if values.len() == 1 {
-        return ring.array(py, values.remove(0));
+        return Ok(values.remove(0));
     }
     let count = values.iter().map(Vec::len).sum();
     check_room(ring, count)?;
     let mut all = Vec::with_capacity(count);
-    values.into_iter().for_each(|values| all.extend(values));
-    ring.array(py, all)
+    for values in values {
+        threads::checkpoint();
+        all.extend(values);
+    }
+    Ok(all)
 }

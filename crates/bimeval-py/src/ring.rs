@@ -1,13 +1,14 @@
 //! Rings by name.
 
 use bimeval::{
-    BigUint, Ring as _, Simd,
+    BigUint, Complexes, Reals, Ring as _, Simd,
     text::{ErrorKind, ParseError},
     unstable::runtime::{AnyRing, with_ring},
 };
 use pyo3::{
     exceptions::{PyMemoryError, PyValueError},
     prelude::*,
+    sync::PyOnceLock,
 };
 
 use crate::call::{Call, Size, exception};
@@ -30,17 +31,6 @@ impl Ring {
         Call::default().run(py, Size::UNKNOWN, |_| Ok(Self::named(base, extension, is_packed)))?
     }
 
-    /// `real`, `complex`, `words` if a word holds any element, and else `objects`.
-    #[getter]
-    fn kind(&self) -> &'static str {
-        match &self.0 {
-            AnyRing::Reals(_) => "real",
-            AnyRing::Complexes(_) => "complex",
-            _ if self.order().is_some_and(|order| order <= BigUint::from(1u128 << 64)) => "words",
-            _ => "objects",
-        }
-    }
-
     #[getter]
     fn characteristic(&self) -> Option<BigUint> {
         with_ring!(&self.0, |ring| ring.characteristic())
@@ -58,8 +48,7 @@ impl Ring {
 
 impl Ring {
     fn named(base: Base, extension: Option<&str>, is_packed: bool) -> PyResult<Self> {
-        Simd::from_env()
-            .map_err(|error| PyValueError::new_err(format!("FASTPOLY_SIMD: {error}")))?;
+        check_environment()?;
         let base = match base {
             Base::Name(name) => name.parse().map_err(PyValueError::new_err)?,
             Base::Modulus(n) => AnyRing::modulo(n).map_err(exception)?,
@@ -71,6 +60,29 @@ impl Ring {
             .map(Self)
             .ok_or_else(|| PyValueError::new_err("an extension needs a modulus as its base"))
     }
+}
+
+/// The complex doubles, or the real ones.
+pub fn floats(py: Python, is_complex: bool) -> PyResult<&'static AnyRing> {
+    static FLOATS: PyOnceLock<[AnyRing; 2]> = PyOnceLock::new();
+    let both = || [AnyRing::Reals(Reals::new()), AnyRing::Complexes(Complexes::new())];
+    Ok(&FLOATS.get_or_try_init(py, || check_environment().map(|()| both()))?
+        [usize::from(is_complex)])
+}
+
+pub fn is_exact(ring: &AnyRing) -> bool {
+    !matches!(ring, AnyRing::Reals(_) | AnyRing::Complexes(_))
+}
+
+/// Whether a word holds any element.
+pub fn has_words(ring: &impl bimeval::Ring) -> bool {
+    ring.order().is_some_and(|order| order <= BigUint::from(1u128 << 64))
+}
+
+fn check_environment() -> PyResult<()> {
+    Simd::from_env()
+        .map(drop)
+        .map_err(|error| PyValueError::new_err(format!("FASTPOLY_SIMD: {error}")))
 }
 
 pub fn unreadable(error: ParseError) -> PyErr {

@@ -183,3 +183,18 @@ def test_a_vanishing_polynomial_has_its_multiplicities():
         bimeval.vanish(x, y)
     with pytest.raises(MemoryError):
         bimeval.vanish(x, y, ring=P, multiplicity=10**6)
+
+
+def test_long_fractions_cross_in_lowest_terms():
+    x = Fraction(3**2000, 2**3000)
+    [value] = bimeval.polyval([x], [0, Fraction(2, 3), 0], ring="Q")
+    assert type(value) is Fraction and value.as_integer_ratio() == (3**1999, 2**2999)
+
+
+def test_a_high_power_over_q_agrees_with_flint():
+    g, f = [Fraction(1, 3), 2, 1], [1, Fraction(2, 7), 3, 1]
+    p = [k % 5 for k in range(700)]
+    in_flint = [flint.fmpq_poly([flint.fmpq(*c.as_integer_ratio()) for c in a]) for a in (p, g, f)]
+    expected = (in_flint[0](in_flint[1]) % in_flint[2]).coeffs()
+    found = bimeval.compose(p, g, f, ring="Q")
+    assert [c.as_integer_ratio() for c in found] == [(int(c.p), int(c.q)) for c in expected]

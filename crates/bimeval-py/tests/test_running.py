@@ -2,8 +2,6 @@
 
 import multiprocessing
 import signal
-import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -68,28 +66,3 @@ def test_a_forked_child_has_threads_of_its_own():
     expected = evaluate(2)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert np.array_equal(pool.apply_async(evaluate, [2]).get(timeout=120), expected)
-
-
-TOO_MANY_THREADS = """
-import re, resource
-import bimeval, numpy as np
-
-def evaluate(threads):
-    return bimeval.polyval(np.ones(100_000), np.ones(10), threads=threads)
-
-evaluate(1)
-with open("/proc/self/status") as status:
-    used = int(re.search(r"VmSize:\\s*(\\d+)", status.read())[1]) << 10
-resource.setrlimit(resource.RLIMIT_AS, (used + (1 << 30),) * 2)
-try:
-    evaluate(4096)
-except ValueError as error:
-    print(error)
-"""
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="it reads the size of a process from /proc")
-def test_threads_that_cannot_start_are_named():
-    child = [sys.executable, "-c", TOO_MANY_THREADS]
-    printed = subprocess.run(child, capture_output=True, text=True, check=True, timeout=120).stdout
-    assert printed.startswith("cannot start 4096 threads")

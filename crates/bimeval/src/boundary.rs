@@ -23,7 +23,7 @@ pub(crate) trait Boundary<R: Ring>: Send + Sync {
     fn hold_polys(&self, polys: Vec<MPoly<R>>) -> Result<Box<Held>>;
 
     /// The `points`, for many calls.
-    fn hold_points(&self, points: &Points<R>) -> Box<Held>;
+    fn hold_points(&self, points: &Points<R>) -> Result<Box<Held>>;
 
     fn evaluate(
         &self,
@@ -87,17 +87,23 @@ impl<R: Ring, M: Ring> InModel<R, M> {
     /// which could not read what is kept, so they get the ring of this boundary.
     fn polys<'a>(&self, polys: impl Iterator<Item = Cow<'a, MPoly<R>>>) -> Result<Polys<'a, M>> {
         let image = |p: Cow<'a, MPoly<R>>| {
-            let bytes = p.coeffs().len() as f64 * size_of::<M::Elem>() as f64;
-            if bytes >= WEIGHED_FROM && matches!(self.maps.to_model(&[]), Cow::Owned(_)) {
-                check_room("a copy of the polynomial", bytes, "lower the degree")?;
-            }
+            self.check_room("a copy of the polynomial", p.coeffs().len(), size_of::<M::Elem>())?;
             Ok(self.maps.poly_to_model(p))
         };
         (self.code.align)(self.maps.model(), polys.map(image).collect::<Result<_>>()?)
     }
 
-    fn columns<'a>(&self, columns: &Points<'a, R>) -> Vec<Cow<'a, [M::Elem]>> {
-        columns.iter().map(|column| self.maps.to_model(column)).collect()
+    fn columns<'a>(&self, columns: &Points<'a, R>) -> Result<Vec<Cow<'a, [M::Elem]>>> {
+        let count = columns.iter().map(|column| column.len()).sum();
+        self.check_room("a copy of the points", count, size_of::<M::Elem>())?;
+        Ok(columns.iter().map(|column| self.maps.to_model(column)).collect())
+    }
+
+    /// An error if the boundary must copy `count` elements of so many `bytes`, and has no room for that.
+    fn check_room(&self, what: &str, count: usize, bytes: usize) -> Result<()> {
+        let bytes = count as f64 * bytes as f64;
+        let is_copied = bytes >= WEIGHED_FROM && matches!(self.maps.to_model(&[]), Cow::Owned(_));
+        if is_copied { check_room(what, bytes, "take a part at a time") } else { Ok(()) }
     }
 }
 
@@ -106,11 +112,11 @@ impl<R: Ring, M: Ring> Boundary<R> for InModel<R, M> {
         Ok(Box::new(self.polys(polys.into_iter().map(Cow::Owned))?))
     }
 
-    fn hold_points(&self, points: &Points<R>) -> Box<Held> {
+    fn hold_points(&self, points: &Points<R>) -> Result<Box<Held>> {
         let own = |column: Cow<[_]>| {
             Vec::from_iter(column.into_owned().into_iter().map(|x| self.maps.model().canonical(x)))
         };
-        Box::new(self.columns(points).into_iter().map(own).collect::<Vec<_>>())
+        Ok(Box::new(self.columns(points)?.into_iter().map(own).collect::<Vec<_>>()))
     }
 
     fn evaluate(
@@ -127,13 +133,15 @@ impl<R: Ring, M: Ring> Boundary<R> for InModel<R, M> {
         let images;
         let points = match points {
             Argument::Given(points) => {
-                images = self.columns(points);
+                images = self.columns(points)?;
                 points::borrowed(&images)
             }
             Argument::Held(held) => points::borrowed(held.downcast_ref::<Values<M>>().expect(OURS)),
         };
         let (values, plan) =
             (self.code.evaluate)(self.code.family.as_ref(), polys, &points, request)?;
+        let count = values.iter().map(Vec::len).sum();
+        self.check_room("the list of values", count, size_of::<R::Elem>())?;
         Ok((values.into_iter().map(|values| self.maps.to_ring(values)).collect(), plan))
     }
 
@@ -144,7 +152,7 @@ impl<R: Ring, M: Ring> Boundary<R> for InModel<R, M> {
 
     fn invert(&self, problem: &Problem<R>, progress: Progress) -> Result<MPoly<R>> {
         let &Problem { ring, points, values, question } = problem;
-        let (points, values) = (self.columns(points), &self.maps.to_model(values));
+        let (points, values) = (self.columns(points)?, &self.maps.to_model(values));
         let image = Problem {
             ring: self.maps.model(),
             points: &points::borrowed(&points),

@@ -44,9 +44,14 @@ pub(crate) struct Request<'a> {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Wanted<'a> {
-    Values,
+    Values(Progress<'a>),
     Plan,
     Both(Progress<'a>),
+}
+
+impl Wanted<'_> {
+    /// The values, with no word on the progress.
+    pub(crate) const QUIETLY: Self = Self::Values(&|_| ());
 }
 
 impl<'a> Request<'a> {
@@ -137,7 +142,7 @@ fn evaluate<M: Ring>(
     let plan = || Some(Plan::new(&recipe, job.extent(), polys.ring.bulk().simd(), options));
     let (progress, plan): (Progress, _) = match wanted {
         Wanted::Plan => return Ok((Vec::new(), plan())),
-        Wanted::Values => (&|_| (), None),
+        Wanted::Values(progress) => (progress, None),
         Wanted::Both(progress) => (progress, plan()),
     };
     let mut values = run::run(&recipe, job, progress)?;

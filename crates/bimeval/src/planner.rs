@@ -56,8 +56,8 @@ fn fitting(
     if fits(&fastest) {
         return Ok(fastest);
     }
-    // The allocator may refuse what the system calls free.
-    let room = (memory::free().max(WEIGHED_FROM) - values).min(fastest.bytes * 0.9);
+    // The allocator may refuse what the system calls free, and planning itself takes some.
+    let room = 0.9 * (memory::free().max(WEIGHED_FROM) - values).min(fastest.bytes);
     let frugal = within(algorithm, room)?;
     if fits(&frugal) {
         return Ok(frugal);

@@ -123,6 +123,31 @@ pub(crate) fn for_batches<E: Send + Sync>(
     threads::map_chunks(&mut parts, polys, time * batch as f64, &run).into_iter().collect()
 }
 
+/// At `most` so many points, but few enough for a short piece of work if each takes `time` nanoseconds.
+/// They fill the `lanes`, though.
+pub(crate) fn short_batch(most: usize, lanes: usize, time: f64) -> usize {
+    const SHORT: f64 = 5e7;
+    ((SHORT / time) as usize).clamp(1, most).next_multiple_of(lanes).min(most)
+}
+
+/// Replaces the `values` that are `lost` by those that `mend` finds for their numbers, some at a time.
+pub(crate) fn for_lost<E>(
+    values: &mut [E],
+    lost: impl Fn(usize, &E) -> bool,
+    mend: &dyn Fn(&[usize]) -> Result<Vec<E>>,
+) -> Result<()> {
+    const STRETCH: usize = 1 << 16;
+    for start in (0..values.len()).step_by(STRETCH) {
+        threads::checkpoint();
+        let stretch = start..values.len().min(start + STRETCH);
+        let numbers: Vec<_> = stretch.filter(|&k| lost(k, &values[k])).collect();
+        if !numbers.is_empty() {
+            scatter(values, &numbers, mend(&numbers)?);
+        }
+    }
+    Ok(())
+}
+
 /// The values of `polys` that `evaluate` writes, in batches of at most `batch` points.
 #[inline(never)]
 pub(crate) fn in_batches<R: Ring>(

@@ -200,21 +200,22 @@ pub(crate) fn settle_non_finite<R: Ring>(job: &Job<R>, values: &mut Values<R>) -
     let lens = points::lengths(job.points);
     let stride = |axis: usize| if job.is_grid { lens[axis + 1..].iter().product() } else { 1 };
     let at = |axis: usize, k: usize| &job.points[axis][k / stride(axis) % lens[axis]];
-    let mut infinite = Vec::new();
+    let point = |k: usize| (0..lens.len()).map(move |axis| at(axis, k));
     for k in 0..job.count() {
-        let mut point = (0..lens.len()).map(|axis| at(axis, k));
-        if let Some(nan) = point.clone().find(points::is_nan) {
+        if let Some(nan) = point(k).find(points::is_nan) {
             values.iter_mut().for_each(|values| values[k] = ring.mul(&values[k], nan));
-        } else if polys.is_filled_up && !point.all(|x| points::is_finite(ring, x)) {
-            infinite.push(k);
         }
     }
-    for (k, values) in values.iter_mut().enumerate().filter(|_| !infinite.is_empty()) {
-        let column = |axis| infinite.iter().map(|&k| at(axis, k).clone()).collect::<Vec<_>>();
-        let (p, points) = (polys.poly(k), (0..lens.len()).map(column).collect::<Vec<_>>());
-        let (p, points) = (Polys::of(&p), points::borrowed(&points));
-        let alone = Job { family: job.family, ..Job::new(&p, &points, job.terms.afresh()) };
-        points::scatter(values, &infinite, solve(&alone, &|_| ())?.remove(0));
+    let is_infinite =
+        |k, _: &_| !point(k).all(|x| points::is_finite(ring, x)) && !point(k).any(points::is_nan);
+    for (k, values) in values.iter_mut().enumerate().filter(|_| polys.is_filled_up) {
+        points::for_lost(values, is_infinite, &|numbers| {
+            let column = |axis| numbers.iter().map(|&k| at(axis, k).clone()).collect::<Vec<_>>();
+            let (p, points) = (polys.poly(k), (0..lens.len()).map(column).collect::<Vec<_>>());
+            let (p, points) = (Polys::of(&p), points::borrowed(&points));
+            let alone = Job { family: job.family, ..Job::new(&p, &points, job.terms.afresh()) };
+            Ok(solve(&alone, &|_| ())?.remove(0))
+        })?;
     }
     Ok(())
 }

@@ -40,6 +40,7 @@ mod number;
 mod op;
 mod postfix;
 mod ring;
+mod rounded;
 mod scalars;
 mod splice;
 mod terms;
@@ -66,7 +67,11 @@ use self::{
 
 /// **Unstable:** what the crates of this family share, as in [`fastpoly::unstable`].
 pub mod unstable {
-    pub use crate::{digits::leading_word, fortran::touching_fields};
+    pub use crate::{
+        digits::leading_word,
+        fortran::touching_fields,
+        rounded::{looks_rounded, rounded_at, rounded_in},
+    };
 }
 
 /// A reader of polynomials, with its settings.
@@ -252,7 +257,10 @@ pub fn parse_extension<R: TextRing>(base: &R, text: &str) -> Result<Extension<R>
     if h.coeffs().len() == 2 {
         generator::check_linear(&name).map_err(|error| error.locate(text))?;
     }
-    Ok(Extension::new(&h).map_err(|error| refuse(text, NotInRing, &error))?.with_name(&name))
+    // A polynomial that is fit for an extension can only be refused for its size.
+    let is_fit = base.is_exact() && h.coeffs().len() > 1 && h.coeffs().last() == Some(&base.one());
+    let kind = if is_fit { ErrorKind::TooLarge } else { NotInRing };
+    Ok(Extension::new(&h).map_err(|error| refuse(text, kind, &error))?.with_name(&name))
 }
 
 /// An error about the whole of `text`.

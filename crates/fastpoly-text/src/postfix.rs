@@ -1,6 +1,6 @@
 //! The grammar: an expression as operations in postfix order, by Dijkstra's shunting yard.
 
-use fastpoly::{BigInt, Rationals};
+use fastpoly::{BigInt, Rationals, unstable::threads};
 
 use crate::{
     error::{
@@ -30,6 +30,7 @@ pub(crate) fn read<'a>(frame: &Frame<'a>, names: &mut Names<'a>, sink: Sink) -> 
     };
     let mut is_over = false;
     while !is_over {
+        threads::checkpoint();
         let operand = yard.operand()?;
         is_over = yard.operator(operand)?;
     }

@@ -7,7 +7,10 @@ use std::{collections::hash_map::Entry, mem};
 
 use fastpoly::{
     Ring,
-    unstable::raw::{self, Bulk},
+    unstable::{
+        raw::{self, Bulk},
+        threads,
+    },
 };
 use num_integer::Integer;
 use rustc_hash::FxHashMap;
@@ -105,6 +108,8 @@ impl<R: TextRing> Algebra<'_, R> {
             let len = sum.len() + addend.len();
             self.check_size(len as f64 * PLAIN_MEMORY, 0.0)?;
             sum.reserve_exact(len + addend.len());
+        } else if sum.len() > SHORT_UP_TO && sum.len() + addend.len() > sum.capacity() {
+            self.check_size(sum.len() as f64 * PLAIN_MEMORY, 0.0)?;
         }
         sum.extend(addend);
         Ok(())
@@ -158,6 +163,7 @@ impl<R: TextRing> Algebra<'_, R> {
         if pairs <= len {
             self.check_size(pairs as f64 * PLAIN_MEMORY, bits)?;
             for (i, c) in short {
+                threads::checkpoint_before(long.len());
                 for (j, d) in long {
                     terms.push((i + j, self.checked(ring.mul(c, d))?));
                 }
@@ -169,6 +175,7 @@ impl<R: TextRing> Algebra<'_, R> {
             self.check_size(len as f64 * PLAIN_MEMORY, bits)?;
             let (mut sum, long) = (vec![ring.zero(); len], self.dense(long, of_long));
             for (index, c) in short {
+                threads::checkpoint_before(long.len());
                 ring.bulk().add_scaled(
                     &mut sum[of_short.position(*index)..][..long.len()],
                     c,
@@ -227,6 +234,7 @@ impl<R: TextRing> Algebra<'_, R> {
         let Some(&(_, lowest)) = a.iter().find(|(j, _)| *j == 0) else { return Ok(None) };
         let mut p = vec![self.power(lowest, &n.into())?];
         for k in 1..=(indices.len() - 1) * n as usize {
+            threads::checkpoint();
             let mut sum = ring.zero();
             for &(j, c) in a.iter().filter(|(j, _)| (1..=k).contains(j) && !ring.is_zero(&p[k - j]))
             {

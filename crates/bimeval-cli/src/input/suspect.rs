@@ -1,14 +1,9 @@
 //! Numbers that are elements of the ring, but perhaps not those that their writer meant.
 
 use bimeval::BigUint;
+use fastpoly_text::unstable::{self, rounded_at};
 
 use crate::{CellRing, error::quoted};
-
-/// The significant digits from which a decimal looks like a rounded double. Excel writes 15.
-const DOUBLE_DIGITS: usize = 15;
-
-/// The significant digits from which a number looks cut off, as `%g` and Excel write `1.23457E+15`.
-const SHORTENED_DIGITS: usize = 6;
 
 /// What to look out for in the numbers of one ring.
 #[derive(Clone, Default)]
@@ -48,7 +43,8 @@ impl Suspicions {
     /// The warning if the letter `x` in `text` is that of a hexadecimal number that gets reduced.
     fn packed_at(&self, text: &str, x: usize) -> Option<String> {
         let (radix, _) = self.packing.as_ref().filter(|_| text[..x].ends_with('0'))?;
-        let number = &text[x - 1..=x + run(&text[x + 1..], u8::is_ascii_hexdigit)];
+        let digits = text[x + 1..].bytes().take_while(u8::is_ascii_hexdigit).count();
+        let number = &text[x - 1..=x + digits];
         let n = BigUint::parse_bytes(&number.as_bytes()[2..], 16)?;
         (n >= *radix).then(|| looks_packed(&quoted(number), radix))
     }
@@ -73,10 +69,7 @@ impl Suspicions {
 }
 
 pub fn looks_rounded(number: &str) -> String {
-    format!(
-        "{number} looks like a rounded float, but is taken as exact: write the fraction that is \
-         meant, or use --ring f64"
-    )
+    unstable::looks_rounded(number, "--ring f64")
 }
 
 fn looks_packed(number: &str, radix: &BigUint) -> String {
@@ -84,38 +77,4 @@ fn looks_packed(number: &str, radix: &BigUint) -> String {
         "{number} is reduced modulo {radix}; if its digits to that base are the coefficients of an \
          element, use --packed"
     )
-}
-
-/// The length of the start of `text` whose bytes are `wanted`.
-fn run(text: &str, wanted: fn(&u8) -> bool) -> usize {
-    text.bytes().take_while(wanted).count()
-}
-
-/// The number around the `point` in `text`, if it looks like a float that was rounded for printing.
-fn rounded_at(text: &str, point: usize) -> Option<&str> {
-    let start = text[..point].trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let decimals = run(&text[point + 1..], u8::is_ascii_digit);
-    let (mantissa, rest) = text[start..].split_at(point + 1 + decimals - start);
-    if mantissa.len() <= SHORTENED_DIGITS {
-        return None;
-    }
-    let power = rest.strip_prefix(['e', 'E', 'd', 'D']).map_or("", |rest| {
-        let sign = usize::from(rest.starts_with(['+', '-']));
-        &rest[..sign + run(&rest[sign..], u8::is_ascii_digit)]
-    });
-    let exponent = power.parse::<i64>().ok();
-    let number = &text[start..][..mantissa.len() + exponent.map_or(0, |_| 1 + power.len())];
-
-    let significant = mantissa.trim_matches(['0', '.']).bytes().filter(u8::is_ascii_digit).count();
-    let (exponent, filled_decimals) =
-        (exponent.unwrap_or(0), mantissa[point + 1 - start..].trim_end_matches('0').len());
-    let is_rounded = if exponent > decimals as i64 {
-        significant >= SHORTENED_DIGITS
-    } else {
-        let is_fraction = exponent < filled_decimals as i64;
-        let value = || format!("{mantissa}e{exponent}").parse();
-        let is_large = |x: f64| x >= (1u64 << f64::MANTISSA_DIGITS) as f64;
-        significant >= DOUBLE_DIGITS && (is_fraction || value().is_ok_and(is_large))
-    };
-    is_rounded.then_some(number)
 }

@@ -7,7 +7,8 @@ use super::*;
 /// Runs the command on the polynomial `p`, with so many `megabytes` of address space.
 fn capped(megabytes: usize, arguments: &str, p: &str, folder: Folder) -> Outcome {
     let (folder, mut command) = (folder.with("p", p), Command::new("sh"));
-    let script = format!("ulimit -v {}; exec \"$0\" \"$@\" --threads 2", megabytes * 1000);
+    let threads = if arguments.contains("--threads") { "" } else { "--threads 2" };
+    let script = format!("ulimit -v {}; exec \"$0\" \"$@\" {threads}", megabytes * 1000);
     command.args(["-c", &script, env!("CARGO_BIN_EXE_bimeval")]).args(arguments.split_whitespace());
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     Outcome::of(command.current_dir(&folder.0), b"")
@@ -46,6 +47,13 @@ fn a_small_result_is_computed() {
     capped(2000, "interpolate --ring Z --vars x p", &squares, Folder::new()).prints(&["x^2"]);
     compose("998244353", ["x^2*y + 3*x*y^2 - 7", "x + 1", "x^10000000 + 1"])
         .prints(&["4*x^3 + 7*x^2 + 3*x + 998244346"]);
+}
+
+#[test]
+fn threads_leave_room_for_the_job() {
+    let folder = Folder::new().with("v", "1,2");
+    capped(600, "eval --ring 101 --threads 64 p v", "x^20000000 + y^0", folder).prints(&["2"]);
+    eval(600, "--ring 101 --threads 1000", "x", "1").fails("cannot start 1000 threads");
 }
 
 #[test]
@@ -89,7 +97,7 @@ fn batches_go_by_the_bytes_of_the_values() {
 #[test]
 fn and_by_those_of_the_points() {
     let points = format!("2^16000,1{}\n", " ".repeat(400)).repeat(30_000);
-    let outcome = eval(300, "--ring Z --explain", "y", &points);
+    let outcome = eval(230, "--ring Z --explain", "y", &points);
     assert!(outcome.stderr.matches("algorithm:").count() > 2, "{}", outcome.stderr);
     assert_eq!(outcome.stdout, "1\n".repeat(30_000));
 }

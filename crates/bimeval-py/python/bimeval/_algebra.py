@@ -1,15 +1,14 @@
 """The functions that return the coefficients of a polynomial."""
 
-import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 import numpy as np
 
 from bimeval import _core
-from bimeval._arrays import Array, Numbers, Progress, call, common_shape, polynomials
-from bimeval._checks import flag, natural, string, warn
+from bimeval._checks import flag, warn
 from bimeval._foreign import UNMAPPED, series
+from bimeval._meaning import Array, Numbers, Progress
 from bimeval._ring import Ring, RingLike
 
 
@@ -31,18 +30,8 @@ def interpolate(
     """
     if len(samples) < 2:
         raise TypeError("interpolate takes the coordinates, and then the values")
-    numbers = Numbers(ring, *samples)
-    common_shape(numbers.arrays)
-    *points, values = map(numbers.flat, numbers.arrays)
-    lens = None if shape is None else [natural(n, "a length", 1, sys.maxsize) for n in shape]
-    flat, found = _core.interpolate(
-        numbers.ring._core, points, values, lens, call(threads, progress)
-    )
-    if lens is None:
-        return numbers.result(flat, found)
-    padded = np.full(lens, flat[0] - flat[0], flat.dtype)
-    padded[tuple(map(slice, found))] = flat.reshape(found)
-    return numbers.result(padded, lens)
+    numbers, lens = Numbers(ring, *samples), None if shape is None else list(shape)
+    return numbers.result(_core.interpolate(numbers.plain, numbers.core, lens, (threads, progress)))
 
 
 def vanish(
@@ -62,14 +51,8 @@ def vanish(
     >>> vanish([5, 3, 0, -4, -3], [0, 4, -5, 3, -4], ring="Z").tolist()  # x^2 + y^2 - 25
     [[-25, 0, 1], [0, 0, 0], [1, 0, 0]]
     """
-    numbers = Numbers(ring, x, y)
-    each = np.broadcast_to(np.array(multiplicity, object), common_shape(numbers.arrays))
-    orders = [natural(s, "a multiplicity", 0, sys.maxsize) for s in each.flat]
-    degrees = [natural(weight, "a weight", 1, 2**32 - 1) for weight in weights]
-    points = [numbers.flat(array) for array in numbers.arrays]
-    return numbers.result(
-        *_core.vanish(numbers.ring._core, points, orders, degrees, call(threads, progress))
-    )
+    numbers, how = Numbers(ring, x, y), (threads, progress)
+    return numbers.result(_core.vanish(numbers.plain, numbers.core, multiplicity, [*weights], how))
 
 
 def compose(
@@ -88,14 +71,7 @@ def compose(
     [0, 2]
     """
     numbers = Numbers(ring, *map(_monomials, (p, g, f)))
-    table, inner, modulus = numbers.arrays
-    if table.ndim > 2 or inner.ndim > 1 or modulus.ndim > 1:
-        raise ValueError("p has one or two axes, and g and f have one")
-    table, shape, _ = polynomials(table, max(table.ndim, 1))
-    pair = numbers.flat(inner), numbers.flat(modulus)
-    return numbers.result(
-        *_core.compose(numbers.ring._core, (numbers.flat(table), shape), *pair, call(threads, None))
-    )
+    return numbers.result(_core.compose(numbers.plain, numbers.core, (threads, None)))
 
 
 def transform(
@@ -112,18 +88,7 @@ def transform(
     [[0, 2, 1], [0, 1, 0]]
     """
     numbers = Numbers(ring, _monomials(c), matrix, *([] if offset is None else [offset]))
-    table, linear, *rest = numbers.arrays
-    side = len(linear) if linear.ndim else 0
-    shift = rest[0] if rest else np.zeros(side, np.int64)
-    if linear.shape != (side, side) or shift.shape != (side,) or side < max(table.ndim, 1):
-        raise ValueError("the matrix must be square, with a row and an offset for each variable")
-    table, shape, _ = polynomials(table, side)
-    pair = numbers.flat(linear), numbers.flat(shift)
-    return numbers.result(
-        *_core.transform(
-            numbers.ring._core, (numbers.flat(table), shape), *pair, call(threads, None)
-        )
-    )
+    return numbers.result(_core.transform(numbers.plain, numbers.core, (threads, None)))
 
 
 def parse(
@@ -148,32 +113,38 @@ def parse(
     """
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
-    names = None if variables is None else [string(name, "a variable") for name in variables]
-    text, numbers = string(text, "the expression"), Numbers(ring, 0)
+    names, chosen = None if variables is None else list(variables), Numbers(ring).ring
     is_packed = packed is None or flag(packed, "packed")
-    if packed is None and numbers.ring._extension is not None:
-        return numbers.result(*_parse_both_ways(numbers.ring, text, names))
-    core = numbers.ring._core if is_packed else numbers.ring._unpacked_core
-    return numbers.result(*_core.parse(core, text, names))
+    if chosen is None:
+        table, doubt = _core.parse(text, None, names)
+    elif packed is None and chosen._extension is not None:
+        table, doubt = _parse_both_ways(text, chosen, names)
+    else:
+        table, doubt = _core.parse(
+            text, chosen._core if is_packed else chosen._unpacked_core, names
+        )
+    if doubt is not None:
+        warn(doubt)
+    return table
 
 
-def _parse_both_ways(ring: Ring, text: str, names: list[str] | None) -> tuple[Array, Sequence[int]]:
+def _parse_both_ways(text: str, ring: Ring, names: list[str] | None) -> tuple[Array, str | None]:
     """The packed reading of a text, and a word to the user if the reduced one is another."""
     try:
-        reduced = _core.parse(ring._unpacked_core, text, names)
+        reduced, _ = _core.parse(text, ring._unpacked_core, names)
     except ValueError:
-        return _core.parse(ring._core, text, names)
+        return _core.parse(text, ring._core, names)
     advice = f"packed=False to reduce integers modulo {ring.characteristic}"
     try:
-        flat, shape = _core.parse(ring._core, text, names)
+        table, doubt = _core.parse(text, ring._core, names)
     except ValueError as error:
         raise ValueError(f"{error}; pass {advice}") from None
-    if shape != reduced[1] or not np.array_equal(flat, reduced[0]):
+    if not np.array_equal(table, reduced):
         warn(
             "an integer is read as the element that has its digits as coefficients: "
             f"pass packed=True if that is meant, or {advice}"
         )
-    return flat, shape
+    return table, doubt
 
 
 def _monomials(argument: object) -> object:

@@ -9,16 +9,14 @@ from typing import SupportsIndex
 import numpy as np
 
 
-def natural(number: SupportsIndex, what: str, least: int, most: int | None = None) -> int:
-    """An integer argument, which must lie in a range."""
+def natural(number: SupportsIndex, what: str, least: int) -> int:
+    """An integer argument, which has a least value."""
     try:
         value = operator.index(number)
     except TypeError:
         raise TypeError(f"{what} must be an integer, not a {type(number).__name__}") from None
     if value < least:
         raise ValueError(f"{what} must be at least {least}")
-    if most is not None and value > most:
-        raise ValueError(f"{what} must be at most {most}")
     return value
 
 
@@ -27,13 +25,6 @@ def flag(value: object, what: str) -> bool:
     if value is None or isinstance(value, int | np.integer | np.bool_) and value in (0, 1):
         return bool(value)
     raise TypeError(f"{what} must be True or False, not {value!r}")
-
-
-def string(value: object, what: str) -> str:
-    """An argument that is one text."""
-    if not isinstance(value, str):
-        raise TypeError(f"{what} must be one string, not a {type(value).__name__}")
-    return value
 
 
 def warn(message: str) -> None:

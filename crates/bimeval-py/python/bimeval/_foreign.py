@@ -31,9 +31,9 @@ class Reader:
 
     __slots__ = ("field", "has_flint_rationals", "ring")
 
-    def __init__(self) -> None:
-        self.ring: Ring | None = None
-        self.field: Any = None
+    def __init__(self, field: Any = None) -> None:
+        self.ring: Ring | None = None if field is None else ring_of(field)
+        self.field = field
         self.has_flint_rationals = False
 
     def plain(self, argument: Any) -> Any:
@@ -98,6 +98,14 @@ class Reader:
         if self.ring is not None and self.ring is not ring and self.ring != ring:
             raise TypeError(f"the arguments are over different rings: {self.ring} and {ring}")
         self.ring = ring
+
+
+@numbers.Rational.register
+class Reduced(NamedTuple):
+    """A fraction in lowest terms. `Fraction` takes its parts as they are, with no gcd."""
+
+    numerator: int
+    denominator: int
 
 
 class Series(NamedTuple):

@@ -17,7 +17,7 @@ def polyval(x: object, c: object, tensor: bool = True, **options: Unpack[Options
     >>> polyval([0, 2], [1, 2, 4]).tolist()
     [1.0, 21.0]
     """
-    return evaluate("monomial", (x,), c, "tensor" if tensor else "columns", **options)
+    return evaluate("monomial", (x,), c, "tensor" if tensor else "columns", options)
 
 
 @overridable
@@ -31,7 +31,7 @@ def polyval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> An
     >>> polyval2d([0, 2], [1, 3], [[1, 2], [3, 4], [5, 6]], ring=101).tolist()
     [3, 28]
     """
-    return evaluate("monomial", (x, y), c, "list", **options)
+    return evaluate("monomial", (x, y), c, "list", options)
 
 
 @overridable
@@ -43,7 +43,7 @@ def polyval3d(x: object, y: object, z: object, c: object, **options: Unpack[Opti
     >>> polyval3d([0, 2], [1, 3], [1, 1], [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("monomial", (x, y, z), c, "list", **options)
+    return evaluate("monomial", (x, y, z), c, "list", options)
 
 
 @overridable
@@ -55,7 +55,7 @@ def polyvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> A
     >>> polyvalnd(([0, 2], [1, 3], [1, 1]), [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("monomial", rows(pts), c, "list", **options)
+    return evaluate("monomial", rows(pts), c, "list", options)
 
 
 @overridable
@@ -67,7 +67,7 @@ def polygrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> A
     >>> polygrid2d([0, 2], [1, 3], [[1, 2], [3, 4], [5, 6]]).tolist()
     [[3.0, 7.0], [61.0, 129.0]]
     """
-    return evaluate("monomial", (x, y), c, "grid", **options)
+    return evaluate("monomial", (x, y), c, "grid", options)
 
 
 @overridable
@@ -79,7 +79,7 @@ def polygrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Opt
     >>> polygrid3d([0, 2], [1], [1], [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [[[10.0]], [[62.0]]]
     """
-    return evaluate("monomial", (x, y, z), c, "grid", **options)
+    return evaluate("monomial", (x, y, z), c, "grid", options)
 
 
 @overridable
@@ -91,7 +91,7 @@ def chebval(x: object, c: object, tensor: bool = True, **options: Unpack[Options
     >>> chebval([0, 2], [1, 2, 4]).tolist()
     [-3.0, 33.0]
     """
-    return evaluate("chebyshev", (x,), c, "tensor" if tensor else "columns", **options)
+    return evaluate("chebyshev", (x,), c, "tensor" if tensor else "columns", options)
 
 
 @overridable
@@ -103,7 +103,7 @@ def chebval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> An
     >>> chebval2d([0, 2], [1, 3], [[1, 2], [3, 4], [5, 6]]).tolist()
     [-8.0, 198.0]
     """
-    return evaluate("chebyshev", (x, y), c, "list", **options)
+    return evaluate("chebyshev", (x, y), c, "list", options)
 
 
 @overridable
@@ -115,7 +115,7 @@ def chebval3d(x: object, y: object, z: object, c: object, **options: Unpack[Opti
     >>> chebval3d([0, 2], [1, 3], [1, 1], [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("chebyshev", (x, y, z), c, "list", **options)
+    return evaluate("chebyshev", (x, y, z), c, "list", options)
 
 
 @overridable
@@ -127,7 +127,7 @@ def chebvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> A
     >>> chebvalnd(([0, 2], [1, 3], [1, 1]), [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("chebyshev", rows(pts), c, "list", **options)
+    return evaluate("chebyshev", rows(pts), c, "list", options)
 
 
 @overridable
@@ -139,7 +139,7 @@ def chebgrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> A
     >>> chebgrid2d([0, 2], [1, 3], [[1, 2], [3, 4], [5, 6]]).tolist()
     [[-8.0, -16.0], [94.0, 198.0]]
     """
-    return evaluate("chebyshev", (x, y), c, "grid", **options)
+    return evaluate("chebyshev", (x, y), c, "grid", options)
 
 
 @overridable
@@ -151,7 +151,7 @@ def chebgrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Opt
     >>> chebgrid3d([0, 2], [1], [1], [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [[[10.0]], [[62.0]]]
     """
-    return evaluate("chebyshev", (x, y, z), c, "grid", **options)
+    return evaluate("chebyshev", (x, y, z), c, "grid", options)
 
 
 @overridable
@@ -163,7 +163,7 @@ def legval(x: object, c: object, tensor: bool = True, **options: Unpack[Options]
     >>> legval([0, 2], [1, 2, 4]).tolist()
     [-1.0, 27.0]
     """
-    return evaluate("legendre", (x,), c, "tensor" if tensor else "columns", **options)
+    return evaluate("legendre", (x,), c, "tensor" if tensor else "columns", options)
 
 
 @overridable
@@ -175,7 +175,7 @@ def legval2d(x: object, y: object, c: object, **options: Unpack[Options]) -> Any
     >>> legval2d([0, 2], [1, 3], [[1, 2], [3, 4], [5, 6]]).tolist()
     [-2.5, 163.5]
     """
-    return evaluate("legendre", (x, y), c, "list", **options)
+    return evaluate("legendre", (x, y), c, "list", options)
 
 
 @overridable
@@ -187,7 +187,7 @@ def legval3d(x: object, y: object, z: object, c: object, **options: Unpack[Optio
     >>> legval3d([0, 2], [1, 3], [1, 1], [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("legendre", (x, y, z), c, "list", **options)
+    return evaluate("legendre", (x, y, z), c, "list", options)
 
 
 @overridable
@@ -199,7 +199,7 @@ def legvalnd(pts: Iterable[object], c: object, **options: Unpack[Options]) -> An
     >>> legvalnd(([0, 2], [1, 3], [1, 1]), [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [10.0, 136.0]
     """
-    return evaluate("legendre", rows(pts), c, "list", **options)
+    return evaluate("legendre", rows(pts), c, "list", options)
 
 
 @overridable
@@ -211,7 +211,7 @@ def leggrid2d(x: object, y: object, c: object, **options: Unpack[Options]) -> An
     >>> leggrid2d([0, 2], [1, 3], [[1, 2], [3, 4], [5, 6]]).tolist()
     [[-2.5, -4.5], [77.5, 163.5]]
     """
-    return evaluate("legendre", (x, y), c, "grid", **options)
+    return evaluate("legendre", (x, y), c, "grid", options)
 
 
 @overridable
@@ -223,4 +223,4 @@ def leggrid3d(x: object, y: object, z: object, c: object, **options: Unpack[Opti
     >>> leggrid3d([0, 2], [1], [1], [[[1, 2], [3, 4]], [[5, 6], [7, 8]]]).tolist()
     [[[10.0]], [[62.0]]]
     """
-    return evaluate("legendre", (x, y, z), c, "grid", **options)
+    return evaluate("legendre", (x, y, z), c, "grid", options)

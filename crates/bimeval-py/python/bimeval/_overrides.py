@@ -1,18 +1,19 @@
 """numpy's protocol `__array_function__`, by which a type of array takes over a call."""
 
 from collections.abc import Callable, Iterable
-from functools import wraps
-from typing import Any, ParamSpec
+from functools import update_wrapper
+from typing import Any, ParamSpec, cast
 
 import numpy as np
 from numpy.polynomial import polynomial
 
+from bimeval import _core
 from bimeval._evaluation import Options
 from bimeval._foreign import is_known_array
 
 _P = ParamSpec("_P")
 
-_ORDINARY = frozenset([np.ndarray, np.float64, float, int, complex, list, tuple, str, bool])
+_BASES = {"poly": "monomial", "cheb": "chebyshev", "leg": "legendre"}
 
 
 def overridable(implementation: Callable[_P, Any]) -> Callable[_P, Any]:
@@ -20,13 +21,14 @@ def overridable(implementation: Callable[_P, Any]) -> Callable[_P, Any]:
     name = implementation.__name__
     has_list_of_points = name.endswith("valnd")
 
-    @wraps(implementation)
-    def function(*args: _P.args, **kwargs: _P.kwargs) -> Any:
-        arguments: tuple[object, ...] = (*args, *kwargs.values()) if kwargs else args
+    def general(*args: _P.args, **kwargs: _P.kwargs) -> Any:
+        if _core.are_plain(args, kwargs):
+            return implementation(*args, **kwargs)
+        arguments: tuple[object, ...] = (*args, *kwargs.values())
         if has_list_of_points:
             points = args[0] if args else kwargs.get("pts")
             arguments = (*points, *arguments) if isinstance(points, list | tuple) else arguments
-        if _ORDINARY.issuperset(map(type, arguments)) or not (takers := _takers(arguments)):
+        if not (takers := _takers(arguments)):
             return implementation(*args, **kwargs)
         types = tuple({type(a): None for a in arguments if hasattr(type(a), "__array_function__")})
         # A type may know only numpy's own function, which has none of our keywords.
@@ -39,9 +41,19 @@ def overridable(implementation: Callable[_P, Any]) -> Callable[_P, Any]:
                     return result
         raise TypeError(f"a {type(takers[0]).__name__} declines {name}: pass plain numbers")
 
+    function: Any = general if has_list_of_points else _compiled(name, general)
+    update_wrapper(function, implementation)
     # `ndarray.__array_function__` calls this, for a subclass that hands the call back.
     vars(function)["_implementation"] = implementation
-    return function
+    return cast(Callable[_P, Any], function)
+
+
+def _compiled(name: str, general: Callable[..., Any]) -> _core.Function:
+    """The face of the function with this name, which takes plain numbers without `general`."""
+    basis = next(basis for prefix, basis in _BASES.items() if name.startswith(prefix))
+    if name.endswith("val"):
+        return _core.Function(basis, "tensor", 1, general)
+    return _core.Function(basis, "grid" if "grid" in name else "list", int(name[-2]), general)
 
 
 def _takers(arguments: Iterable[object]) -> list[Any]:

@@ -1,25 +1,62 @@
 """Polynomials for many calls, and points for many polynomials."""
 
-import math
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, SupportsIndex
 
 import numpy as np
 
 from bimeval import _core
-from bimeval._arrays import Array, Numbers, Progress, broadcast_shape, call, polynomials
 from bimeval._checks import flag, natural
-from bimeval._evaluation import Batch, grid_shape
 from bimeval._foreign import series
-from bimeval._ring import Ring, RingLike, as_ring, restored, stored
-from bimeval._settings import Domain, Settings
-
-# A table with so many entries is too small to matter.
-SMALL_TABLE = 1 << 22
+from bimeval._meaning import Array, Box, Domain, Numbers, Progress
+from bimeval._ring import RingLike, restored, stored
 
 
-class Evaluator:
+class _Prepared:
+    """The keywords of a prepared call, and the ring or the field that its argument has brought."""
+
+    def __init__(
+        self,
+        numbers: Numbers,
+        box: Box,
+        gradient: object,
+        basis: str,
+        algorithm: str,
+        threads: SupportsIndex | None,
+    ):
+        self._gradient = flag(gradient, "gradient")
+        if self._gradient and box.units:
+            raise TypeError("the derivatives would lose their units: pass a domain without any")
+        self._box, self._basis, self._algorithm, self._threads = box, basis, algorithm, threads
+        self._ring, self._field, self._core_ring = numbers.ring, numbers.field, numbers.core
+        self._is_plain = numbers.field is None and not box.units
+
+    @property
+    def _keywords(self) -> "_core._Keywords":
+        return self._basis, self._box.ends, self._algorithm, self._threads, self._gradient
+
+    def _numbers(self, *arguments: object) -> Numbers:
+        return Numbers(self._ring, *arguments, field=self._field)
+
+    def _shown(self, array: Array) -> Array:
+        """An array of the compiled part, in its field of galois if it had one."""
+        shown: Array = array if self._field is None else self._field(array)
+        return shown
+
+    def _stored(self, **arguments: object) -> dict[str, Any]:
+        return stored(
+            **arguments,
+            ring=self._ring,
+            gradient=self._gradient,
+            basis=self._basis,
+            domain=self._box.domain,
+            algorithm=self._algorithm,
+            threads=self._threads,
+        )
+
+
+class Evaluator(_Prepared):
     """A polynomial that keeps what it has prepared from one call to the next.
 
     The first axes of `c` belong to the `variables`, by default all. Further axes hold more
@@ -50,98 +87,54 @@ class Evaluator:
         threads: SupportsIndex | None = None,
     ):
         polynomial = series(c)
-        numbers = Numbers(ring, polynomial.coefficients)
-        self._c, self._ring = _kept(numbers, numbers.arrays[0]), _kept_ring(numbers, ring)
-        self._variables = count = (
-            max(self._c.ndim, 1) if variables is None else natural(variables, "variables", 1, 64)
-        )
         if basis is None:
             basis = polynomial.basis or "monomial"
-        self._settings = Settings.of(basis, domain, algorithm, count).including(polynomial, count)
-        self._gradient = _wants_gradient(gradient, self._settings)
-        self._threads, self._dtype = call(threads, None)[0] or None, numbers.result_dtype
-        many = self._c.shape[count:]
-        self._many = (*many, 1 + count) if gradient else many
-        self._compiled: dict[Ring, Batch] = {}
-        self._in(numbers)
+        count = 1 if variables is None else natural(variables, "variables", 1)
+        box = Box.of(domain).including(polynomial, basis, count)
+        numbers = Numbers(ring, polynomial.coefficients)
+        super().__init__(numbers, box, gradient, basis, algorithm, threads)
+        self._core = _core.Evaluator(numbers.plain[0], numbers.core, variables, self._keywords)
 
     @property
     def dtype(self) -> np.dtype[Any]:
         """That of the values, at points of the same kind as the coefficients."""
-        return self._dtype
+        return self._core.dtype if self._field is None else np.dtype(self._field.dtypes[0])
 
     def __call__(
         self, *coordinates: object, out: Array | None = None, progress: Progress | None = None
     ) -> Any:
         """The values at the points, given an array for each coordinate. These are broadcast."""
-        numbers, how = self._numbers(coordinates), call(self._threads, progress)
-        arrays = numbers.arrays[1:]
-        shape = broadcast_shape(arrays)
-        numbers.check_out(out, self._many + shape)
-        batch, axes = self._in(numbers), None
-        if any(x.shape != shape for x in arrays):
-            axes = _grid_axes(arrays) if self._suits_a_grid(arrays) else None
-            arrays = arrays if axes is not None else [np.broadcast_to(x, shape) for x in arrays]
-        values = batch.values(numbers, arrays, axes is not None, how)
-        if axes is not None:
-            values = values.reshape(self._many + tuple(shape[axis] for axis in axes))
-            last = range(-len(axes), 0)
-            values = np.moveaxis(values, sorted(last, key=axes.__getitem__), last).ravel()
-        return numbers.result(values, self._many + shape, out)
+        if self._is_plain and _core.are_plain(coordinates, out):
+            return self._core.evaluate(coordinates, False, self._core_ring, out, progress)
+        return self._at(coordinates, False, out, progress)
 
     def grid(self, *axes: object, out: Array | None = None) -> Any:
         """The values at each combination of one number from each of the axes."""
-        numbers = self._numbers(axes)
-        shape = self._many + grid_shape(numbers.arrays[1:])
-        numbers.check_out(out, shape)
-        flat = self._in(numbers).values(
-            numbers, numbers.arrays[1:], True, call(self._threads, None)
-        )
-        return numbers.result(flat, shape, out)
+        return self._at(axes, True, out, None)
 
-    def _suits_a_grid(self, axes: Sequence[Array]) -> bool:
-        """Whether a grid with these axes is better evaluated as such than as single points.
-
-        A grid heeds no algorithm that the user names. It may also take a table with a row of terms
-        for each number of an axis, which in a thin grid is far larger than the values.
-        """
-        sizes = [axis.size for axis in axes]
-        table = max(sizes) * max(self._c.shape[: self._variables], default=1)
-        return self._settings.algorithm == "auto" and table <= max(math.prod(sizes), SMALL_TABLE)
-
-    def _numbers(self, coordinates: Sequence[object]) -> Numbers:
-        if len(coordinates) != self._variables:
-            raise ValueError(f"{len(coordinates)} coordinates for {self._variables} variables")
-        return Numbers(self._ring, self._c, *self._settings.measured(coordinates))
-
-    def _in(self, numbers: Numbers) -> Batch:
-        """The compiled polynomials. Real coefficients get a second copy for complex points."""
-        if numbers.ring not in self._compiled:
-            table, shape, _ = polynomials(numbers.arrays[0], self._variables)
-            batch = Batch(numbers, table, shape, self._gradient, self._settings)
-            self._compiled[numbers.ring] = batch
-        return self._compiled[numbers.ring]
+    def _at(
+        self,
+        points: tuple[object, ...],
+        is_grid: bool,
+        out: Array | None,
+        progress: Progress | None,
+    ) -> Any:
+        numbers = self._numbers(*self._box.measured(points))
+        into = numbers.plain_out(out)
+        values = self._core.evaluate(numbers.plain, is_grid, numbers.core, into, progress)
+        return numbers.result(values, out)
 
     def __repr__(self) -> str:
-        return f"<Evaluator of {self._c.shape} coefficients, {self._settings.basis}, {self._ring}>"
+        return f"<Evaluator of {self._core.c.shape} coefficients, {self._basis}, {self._ring}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return stored(
-            c=self._c,
-            ring=self._ring,
-            variables=self._variables,
-            gradient=self._gradient,
-            basis=self._settings.basis,
-            domain=self._settings.domain,
-            algorithm=self._settings.algorithm,
-            threads=self._threads,
-        )
+        return self._stored(c=self._shown(self._core.c), variables=self._core.variables)
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         Evaluator.__init__(self, **restored(state))
 
 
-class Points:
+class Points(_Prepared):
     """Points that keep the work on them for later polynomials, such as the words of a code.
 
     It takes an array for each coordinate, and broadcasts them. It keeps at most `budget` bytes
@@ -164,106 +157,54 @@ class Points:
         algorithm: str = "auto",
         threads: SupportsIndex | None = None,
     ):
-        settings = Settings.of(basis, domain, algorithm, len(coordinates))
-        self._gradient = _wants_gradient(gradient, settings)
-        numbers = Numbers(ring, 0, *settings.measured(coordinates))
-        self._shape = broadcast_shape(numbers.arrays[1:])
-        self._coordinates = [_kept(numbers, array) for array in numbers.arrays[1:]]
-        self._ring = _kept_ring(numbers, ring)
+        box = Box.of(domain)
+        numbers = Numbers(ring, *box.measured(coordinates))
+        super().__init__(numbers, box, gradient, basis, algorithm, threads)
+        self._box = Box(box.ends)
         self._budget = None if budget is None else min(natural(budget, "a budget", 0), sys.maxsize)
-        self._settings, self._threads = settings.without_units(), call(threads, None)[0] or None
-        self._compiled: dict[Ring, _core.Points] = {}
-        self._in(numbers)
+        self._core = _core.Points(numbers.plain, numbers.core, self._budget, self._keywords)
 
     @property
     def kept_bytes(self) -> int:
         """The bytes that count against the budget now."""
-        return sum(points.kept_bytes for points in self._compiled.values())
+        return self._core.kept_bytes
 
     def __call__(
         self, c: object, *, out: Array | None = None, progress: Progress | None = None
     ) -> Any:
         """The values of a polynomial, or of one for each entry of the further axes of `c`."""
-        polynomial, settings, count = series(c), self._settings, len(self._coordinates)
-        if polynomial.basis and settings.basis == "monomial" and settings.intervals is None:
-            settings = settings._replace(basis=polynomial.basis)
-        if settings.including(polynomial, count) != self._settings:
+        if self._is_plain and _core.are_plain(c, out):
+            return self._core.evaluate(c, self._core_ring, out, progress)
+        polynomial, basis, box = series(c), self._basis, self._box
+        if polynomial.basis and basis == "monomial" and box.ends is None:
+            basis = polynomial.basis
+        if box.including(polynomial, basis, len(self._coordinates)) != box or basis != self._basis:
             # The work that is kept serves only one basis and one domain.
             alone = Evaluator(
                 c,
                 self._ring,
                 gradient=self._gradient,
-                domain=settings.domain,
-                algorithm=settings.algorithm,
+                domain=box.ends,
+                algorithm=self._algorithm,
                 threads=self._threads,
             )
-            return alone(*self._coordinates, out=out, progress=progress)
-        numbers = Numbers(self._ring, polynomial.coefficients, *self._coordinates)
-        table, shape, many = polynomials(numbers.arrays[0], count)
-        many = (*many, 1 + count) if self._gradient else many
-        numbers.check_out(out, many + self._shape)
-        points, how = self._in(numbers), call(self._threads, progress)
-        flat = points.evaluate(settings.coefficients(numbers, table), shape, how)
-        if self._gradient:
-            settings.apply_chain_rule(flat, math.prod(self._shape))
-        return numbers.result(flat, many + self._shape, out)
+            return alone(*map(self._shown, self._coordinates), out=out, progress=progress)
+        numbers = self._numbers(polynomial.coefficients)
+        into = numbers.plain_out(out)
+        values = self._core.evaluate(numbers.plain[0], numbers.core, into, progress)
+        return numbers.result(values, out)
 
-    def _in(self, numbers: Numbers) -> _core.Points:
-        """The compiled points. Real ones get a second copy for complex coefficients."""
-        if numbers.ring not in self._compiled:
-            named = self._settings.for_core(numbers)
-            arrays = [np.broadcast_to(x, self._shape) for x in numbers.arrays[1:]]
-            columns = self._settings.columns(numbers, arrays)
-            self._compiled[numbers.ring] = _core.Points(
-                numbers.ring._core, columns, self._budget, self._gradient, named
-            )
-        return self._compiled[numbers.ring]
+    @property
+    def _coordinates(self) -> list[Array]:
+        return self._core.coordinates
 
     def __repr__(self) -> str:
-        return f"<{self._shape} Points in {len(self._coordinates)} variables, {self._ring}>"
+        shape = np.broadcast_shapes(*(x.shape for x in self._coordinates))
+        return f"<{shape} Points in {len(self._coordinates)} variables, {self._ring}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return stored(
-            coordinates=self._coordinates,
-            ring=self._ring,
-            budget=self._budget,
-            gradient=self._gradient,
-            basis=self._settings.basis,
-            domain=self._settings.domain,
-            algorithm=self._settings.algorithm,
-            threads=self._threads,
-        )
+        return self._stored(coordinates=[*map(self._shown, self._coordinates)], budget=self._budget)
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         arguments = restored(state)
         Points.__init__(self, *arguments.pop("coordinates"), **arguments)
-
-
-def _wants_gradient(gradient: object, settings: Settings) -> bool:
-    """The checked value of the keyword `gradient`."""
-    wanted = flag(gradient, "gradient")
-    if wanted and settings.has_units:
-        raise TypeError("the derivatives would lose their units: pass a domain without any")
-    return wanted
-
-
-def _kept(numbers: Numbers, array: Array) -> Array:
-    """A copy that the user cannot change, and that still shows its field of galois."""
-    kept: Array = array.copy() if numbers.field is None else numbers.field(array)
-    return kept
-
-
-def _kept_ring(numbers: Numbers, ring: RingLike | None) -> Ring | None:
-    """The ring that was named, or one that the arguments brought and `_kept` no longer shows."""
-    if ring is not None:
-        return as_ring(ring)
-    return numbers.ring if numbers.is_exact and numbers.field is None else None
-
-
-def _grid_axes(coordinates: Sequence[Array]) -> list[int] | None:
-    """The axes along which each coordinate varies in turn, counted from the end.
-
-    There are none if two coordinates share an axis, for then the points are no grid.
-    """
-    axes = [axis for x in coordinates for axis in range(-x.ndim, 0) if x.shape[axis] != 1]
-    return axes if len(set(axes)) == len(axes) else None

@@ -36,8 +36,7 @@ class Ring:
             extension = _unpacked(natural(extension, "an extension", 0), radix)
         self._extension = extension
         self._core = _core.Ring(self._base, extension)
-        self._kind = self._core.kind
-        self._hash = hash((self._kind, self.characteristic))
+        self._hash = hash(self.characteristic)
 
     @property
     def characteristic(self) -> int:

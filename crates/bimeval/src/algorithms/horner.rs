@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use fastpoly::unstable::{cost::Costs, raw::Bulk};
+use fastpoly::unstable::{cost::Costs, raw::Bulk, threads};
 
 use crate::{
     Result, Ring,
@@ -24,15 +24,21 @@ pub(crate) fn evaluate<R: Ring>(
     progress: Progress,
 ) -> Result<Values<R>> {
     let (ring, shape, count) = (&polys.ring, squeezed(&polys.shape), points[0].len());
-    let (together, apart) = cost::both(&Costs::of(ring), shape, count);
-    let pace = (BATCH, polys.len() as f64 * together.min(apart) / count.max(1) as f64);
+    let costs = Costs::of(ring);
+    let (together, apart) = cost::both(&costs, shape, count);
+    let time = polys.len() as f64 * together.min(apart) / count.max(1) as f64;
+    // Between two rows there is a checkpoint anyway.
+    let row = shape[shape.len() - 1] as f64 * costs.horner;
+    let pace = (points::short_batch(BATCH, costs.lanes, row), time);
     points::in_batches(polys, points, pace, progress, &|_, points, values| {
         for (coeffs, values) in polys.tables.iter().zip(values) {
+            threads::checkpoint();
             if together <= apart {
                 across_points(ring, coeffs, shape, points, values);
                 continue;
             }
             for (k, value) in values.iter_mut().enumerate() {
+                threads::checkpoint();
                 let point: Vec<_> = points.iter().map(|column| &column[k]).collect();
                 *value = across_coefficients(ring, coeffs, shape, &point);
             }
@@ -60,7 +66,7 @@ fn across_points<R: Ring>(
     across_points(ring, slabs.next().unwrap_or_default(), &shape[1..], &points[1..], values);
     let mut lower = values.to_vec();
     for slab in slabs {
-        fastpoly::unstable::threads::checkpoint();
+        threads::checkpoint();
         across_points(ring, slab, &shape[1..], &points[1..], &mut lower);
         ring.bulk().mul_add(values, points[0], &lower);
     }

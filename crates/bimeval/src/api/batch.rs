@@ -2,7 +2,7 @@
 
 use std::{fmt, panic::AssertUnwindSafe};
 
-use fastpoly::unstable::memory;
+use fastpoly::unstable::{memory, threads};
 
 use super::groups::{self, Group};
 use crate::{
@@ -42,7 +42,7 @@ pub fn evaluate_each<R: Ring>(
         let (polys, points) = (groups[k].pick(polys), Argument::Given(coordinates));
         boundary.evaluate(Argument::Given(&polys), points, Request::new(&Options::new(), wanted))
     };
-    Ok(groups::in_order::<R>(&groups, count, Wanted::Values, &evaluate)?.0)
+    Ok(groups::in_order::<R>(&groups, count, Wanted::QUIETLY, &evaluate)?.0)
 }
 
 /// The values of `p` at the points, and then those of its derivative by each variable in turn.
@@ -72,10 +72,12 @@ pub fn evaluate_with_gradient<R: Ring>(
 /// # Errors
 /// If they do not go together, or there is no room.
 pub fn with_gradients<R: Ring>(polys: &[MPoly<R>], options: &Options) -> Result<Vec<MPoly<R>>> {
-    let bytes = |p: &MPoly<R>| (p.variables() + 1) as f64 * memory::bytes_of(p.ring(), p.coeffs());
+    // A derivative is copied once more, to its own shape.
+    let bytes = |p: &MPoly<R>| (p.variables() + 2) as f64 * memory::bytes_of(p.ring(), p.coeffs());
     check_room("the gradient", polys.iter().map(bytes).sum(), "lower the degrees")?;
     let mut all = Vec::new();
     for (number, p) in polys.iter().enumerate() {
+        threads::checkpoint();
         check::member(number, p, polys[0].ring(), polys[0].variables())?;
         all.push(p.clone());
         all.extend(boundary::of(p.ring())?.gradient(p, options)?);
@@ -132,6 +134,15 @@ pub fn owning<R: Ring>(polys: Vec<MPoly<R>>, options: Options) -> Result<BatchEv
     Ok(evaluator)
 }
 
+/// As [`BatchEvaluator::evaluate_with_progress`], and fails as that, but makes no plan.
+pub fn values_of_batch<R: Ring>(
+    evaluator: &BatchEvaluator<R>,
+    coordinates: &[&[R::Elem]],
+    progress: &(dyn Fn(usize) + Sync),
+) -> Result<Vec<Vec<R::Elem>>> {
+    Ok(evaluator.at_points(coordinates, Wanted::Values(progress))?.0)
+}
+
 impl<R: Ring> BatchEvaluator<R> {
     /// An evaluator of `polys` with the default options.
     ///
@@ -168,7 +179,7 @@ impl<R: Ring> BatchEvaluator<R> {
     pub fn evaluate_grid(&self, axes: &[&[R::Elem]]) -> Result<Vec<Vec<R::Elem>>> {
         match check::grid(self.variables, &lengths(axes))? {
             0 => Ok(vec![Vec::new(); self.groups.iter().map(|group| group.members.len()).sum()]),
-            count => Ok(self.call(axes, count, true, Wanted::Values)?.0),
+            count => Ok(self.call(axes, count, true, Wanted::QUIETLY)?.0),
         }
     }
 
@@ -177,7 +188,7 @@ impl<R: Ring> BatchEvaluator<R> {
     /// # Errors
     /// As [`Evaluator::evaluate`](crate::Evaluator::evaluate).
     pub fn evaluate(&self, coordinates: &[&[R::Elem]]) -> Result<Vec<Vec<R::Elem>>> {
-        Ok(self.at_points(coordinates, Wanted::Values)?.0)
+        Ok(self.at_points(coordinates, Wanted::QUIETLY)?.0)
     }
 
     /// As [`BatchEvaluator::evaluate`], and returns the [plan](BatchEvaluator::plan) that it followed.

@@ -64,7 +64,7 @@ pub fn evaluate_grid<R: Ring>(p: &MPoly<R>, axes: &[&[R::Elem]]) -> Result<Vec<R
 
 fn once<R: Ring>(p: &MPoly<R>, points: &Points<R>, is_grid: bool) -> Result<Vec<R::Elem>> {
     let options = Options::new();
-    let request = Request { is_grid, ..Request::new(&options, Wanted::Values) };
+    let request = Request { is_grid, ..Request::new(&options, Wanted::QUIETLY) };
     let (polys, points) = (Argument::Given(&[p][..]), Argument::Given(points));
     Ok(boundary::of(p.ring())?.evaluate(polys, points, request)?.0.remove(0))
 }

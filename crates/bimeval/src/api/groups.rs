@@ -4,7 +4,7 @@ use crate::{
     Error, MPoly, Plan, Result, Ring, check,
     error::check_room,
     models::{Outcome, Wanted},
-    points::{self, Meter},
+    points::{self, Meter, Progress},
 };
 
 /// A group may always have so many polynomials: a value and its gradient.
@@ -75,10 +75,17 @@ pub(super) fn in_order<R: Ring>(
     if groups.len() > 1 {
         check_room("the list of values", bytes, "take fewer points or polynomials at a time")?;
     }
-    let progress = if let Wanted::Both(progress) = wanted { progress } else { &|_| () };
+    let progress: Progress = match wanted {
+        Wanted::Values(progress) | Wanted::Both(progress) => progress,
+        Wanted::Plan => &|_| (),
+    };
     let meter = Meter::in_turns(progress, count, groups.len());
     let advance = |points| meter.advance(points as f64);
-    let wanted = if let Wanted::Both(_) = wanted { Wanted::Both(&advance) } else { wanted };
+    let wanted = match wanted {
+        Wanted::Values(_) => Wanted::Values(&advance),
+        Wanted::Both(_) => Wanted::Both(&advance),
+        Wanted::Plan => Wanted::Plan,
+    };
     let (mut values, mut plans) = (vec![Vec::new(); polys], Vec::new());
     for (number, group) in groups.iter().enumerate() {
         let (found, plan) = evaluate(number, wanted)?;

@@ -103,7 +103,8 @@ pub fn interpolate_shape<R: Ring>(
     interpolate_shape_with_progress(ring, coordinates, values, shape, &|_| ())
 }
 
-/// As [`interpolate_shape`]. `progress` is called with numbers that add up to that of the samples.
+/// As [`interpolate_shape`]. `progress` is called with numbers that add up to
+/// [`WHOLE_PROBLEM`](crate::unstable::WHOLE_PROBLEM).
 pub fn interpolate_shape_with_progress<R: Ring>(
     ring: &R,
     coordinates: &[&[R::Elem]],
@@ -154,7 +155,7 @@ pub fn vanish<R: Ring>(
     vanish_with_progress(ring, coordinates, multiplicities, weights, &|_| ())
 }
 
-/// As [`vanish`]. `progress` is called with numbers that add up to that of the points.
+/// As [`vanish`]. `progress` is as for [`interpolate_shape_with_progress`].
 pub fn vanish_with_progress<R: Ring>(
     ring: &R,
     coordinates: &[&[R::Elem]],

@@ -12,6 +12,7 @@ use crate::{
     MPoly, Options, Plan, Result, Ring,
     boundary::{self, Argument, Boundary},
     check,
+    error::check_room,
     kept::LastShelf,
     models::{Held, Outcome, Request, Wanted},
     points::lengths,
@@ -57,8 +58,8 @@ impl<R: Ring> PreparedPoints<R> {
     /// A copy of the points, which are given as for [`evaluate`](crate::evaluate).
     ///
     /// # Errors
-    /// If there is no coordinate or more than 64, or their lengths differ; or if the ring has declared a
-    /// wrong [model](crate::model).
+    /// If there is no coordinate or more than 64, or their lengths differ; if there is no room; or if the ring
+    /// has declared a wrong [model](crate::model).
     pub fn new(ring: &R, coordinates: &[&[R::Elem]]) -> Result<Self> {
         Self::with_options(ring, coordinates, Options::new())
     }
@@ -71,8 +72,10 @@ impl<R: Ring> PreparedPoints<R> {
         let (count, variables) = (check::coordinates(&lengths(coordinates))?, coordinates.len());
         check::variables(variables)?;
         check::options(&options)?;
+        let bytes = coordinates.iter().map(|column| memory::bytes_of(ring, column)).sum();
+        check_room("a copy of the points", bytes, "take fewer at a time")?;
         let boundary = AssertUnwindSafe(boundary::of(ring)?);
-        let points = boundary.hold_points(coordinates);
+        let points = boundary.hold_points(coordinates)?;
         let shelf = LastShelf::new((memory::free() / 2.0).min(DEFAULT_BUDGET as f64));
         let held = AssertUnwindSafe((points, shelf));
         Ok(Self { ring: ring.clone(), variables, count, options, boundary, held })
@@ -96,7 +99,7 @@ impl<R: Ring> PreparedPoints<R> {
     /// # Errors
     /// If `p` has another ring, and otherwise as [`Evaluator::evaluate`](crate::Evaluator::evaluate).
     pub fn evaluate(&self, p: &MPoly<R>) -> Result<Vec<R::Elem>> {
-        Ok(self.alone(p, Wanted::Values)?.0.remove(0))
+        Ok(self.alone(p, Wanted::QUIETLY)?.0.remove(0))
     }
 
     /// As [`PreparedPoints::evaluate`], and returns the plan that it followed.
@@ -138,7 +141,7 @@ impl<R: Ring> PreparedPoints<R> {
     /// # Errors
     /// As [`evaluate_each`](crate::evaluate_each).
     pub fn evaluate_each(&self, polys: &[MPoly<R>]) -> Result<Vec<Vec<R::Elem>>> {
-        Ok(self.call(polys, Wanted::Values)?.0)
+        Ok(self.call(polys, Wanted::QUIETLY)?.0)
     }
 
     /// As [`PreparedPoints::evaluate_each`], with `progress` and a plan as from
@@ -185,6 +188,15 @@ impl<R: Ring> PreparedPoints<R> {
             )
         })
     }
+}
+
+/// As [`PreparedPoints::evaluate_each_with_progress`], and fails as that, but makes no plan.
+pub fn values_at_prepared<R: Ring>(
+    points: &PreparedPoints<R>,
+    polys: &[MPoly<R>],
+    progress: &(dyn Fn(usize) + Sync),
+) -> Result<Vec<Vec<R::Elem>>> {
+    Ok(points.call(polys, Wanted::Values(progress))?.0)
 }
 
 impl<R: Ring> fmt::Debug for PreparedPoints<R> {

@@ -7,6 +7,7 @@ use fastpoly::{
         cost::Costs,
         memory::{self, Footprint},
         raw::{self, Bulk, may_be_exact, may_round},
+        threads,
     },
 };
 
@@ -55,6 +56,8 @@ pub(crate) fn at_points<R: Ring>(
 
     // If there are more nodes than samples, one of the first `count + 1` is missing.
     let size = places.shape.iter().fold(1, |size: usize, &len| size.saturating_mul(len));
+    let bytes = (count * size_of::<Option<usize>>()) as f64 + memory::bytes_of(ring, values);
+    check_room("the interpolation", bytes, "use fewer nodes")?;
     let mut samples = vec![None; size.min(count + 1)];
     for (k, value) in values.iter().enumerate() {
         let Some(sample) = samples.get_mut(places.position(k)) else { continue };
@@ -68,11 +71,11 @@ pub(crate) fn at_points<R: Ring>(
             });
         }
     }
-    let value = |(position, sample): (usize, &Option<usize>)| match *sample {
-        Some(k) => Ok(values[k].clone()),
-        None => Err(Error::MissingNode { node: node(position) }),
-    };
-    let array = samples.iter().enumerate().map(value).collect::<Result<_>>()?;
+    if let Some(position) = samples.iter().position(Option::is_none) {
+        return Err(Error::MissingNode { node: node(position) });
+    }
+    let array = samples.iter().map(|k| values[k.expect("none is missing")].clone()).collect();
+    drop((samples, places));
     on_grid(ring, &points::borrowed(&axes), array)
 }
 
@@ -152,6 +155,7 @@ fn by_divided_differences<'a, R: Ring>(
     nodes: &[R::Elem],
 ) -> Result<Map<'a, R::Elem>> {
     for (k, x) in nodes.iter().enumerate() {
+        threads::checkpoint();
         if !points::is_finite(ring, x) {
             return Err(Error::invalid(format!("the node {} is not finite", ring.format(x))));
         }
@@ -164,6 +168,7 @@ fn by_divided_differences<'a, R: Ring>(
     Ok(Map::new(width, xs.len(), move |panel| {
         let (bulk, mut panel) = (ring.bulk(), sweep::rows(&panel, width, &order));
         for gap in 1..xs.len() {
+            threads::checkpoint();
             for i in (gap..xs.len()).rev() {
                 let (lower, upper) = panel[(i - 1) * width..][..2 * width].split_at_mut(width);
                 bulk.sub(upper, lower);
@@ -172,6 +177,7 @@ fn by_divided_differences<'a, R: Ring>(
             }
         }
         for (k, x) in xs.iter().enumerate().rev() {
+            threads::checkpoint();
             for i in k + 1..xs.len() {
                 let (lower, upper) = panel[(i - 1) * width..][..2 * width].split_at_mut(width);
                 bulk.add_scaled(lower, &ring.neg(x), upper);
@@ -187,6 +193,7 @@ fn leja_order<R: Ring>(ring: &R, nodes: &[R::Elem]) -> Vec<usize> {
     let mut left: Vec<_> = nodes.iter().map(|x| log_magnitude(ring, x)).enumerate().collect();
     let mut order = Vec::new();
     while let Some(best) = (0..left.len()).max_by(|&a, &b| left[a].1.total_cmp(&left[b].1)) {
+        threads::checkpoint();
         let (chosen, _) = left.swap_remove(best);
         for (k, score) in &mut left {
             let so_far = if order.is_empty() { 0.0 } else { *score };

@@ -11,6 +11,9 @@ use crate::{
     points::{self, Points, Progress},
 };
 
+/// The progress of a problem is reported in numbers that add up to this. One point may be all the work.
+pub const WHOLE_PROBLEM: usize = 1 << 30;
+
 /// A caller's samples, whose sizes fit, and what is asked about them.
 pub(crate) struct Problem<'a, R: Ring> {
     pub(crate) ring: &'a R,

@@ -75,7 +75,7 @@ impl<R: Ring> Samples<'_, R> {
     /// The solutions over a field.
     pub(crate) fn solve(&self, progress: Progress) -> Result<Solutions<R>> {
         let distinct = relations::shuffled(Classes::new(self.ring, self.points).first);
-        let meter = Meter::new(progress, self.values.len(), 1.0);
+        let meter = Meter::new(progress, super::WHOLE_PROBLEM, 1.0);
         let (mut solutions, has_used_all) = match self.on_grid(&distinct)? {
             Some(solutions) => (solutions, distinct.len() == self.values.len()),
             None => (self.in_the_plane(&distinct, &|share| meter.advance(share))?, false),

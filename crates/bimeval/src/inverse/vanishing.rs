@@ -41,7 +41,7 @@ impl<R: Ring> Zeros<'_, R> {
     /// The polynomial with the least [`leading`] term, whose coefficient is one, over a field.
     pub(crate) fn solve(&self, progress: Progress) -> Result<MPoly<R>> {
         let (classes, meter) =
-            (Classes::new(self.ring, self.points), Meter::new(progress, self.points[0].len(), 1.0));
+            (Classes::new(self.ring, self.points), Meter::new(progress, super::WHOLE_PROBLEM, 1.0));
         let mut highest = vec![0; self.multiplicities.len()];
         for (&class, &s) in classes.of.iter().zip(self.multiplicities) {
             highest[classes.first[class]] = highest[classes.first[class]].max(s);

@@ -8,10 +8,12 @@ use crate::{Algorithm, Options, Plan};
 
 pub use crate::{
     api::{
-        batch::{owning, with_gradients},
+        batch::{owning, values_of_batch, with_gradients},
         interpolation::{interpolate_shape_with_progress, vanish_with_progress},
+        prepared_points::values_at_prepared,
     },
     error::check_room,
+    inverse::WHOLE_PROBLEM,
 };
 
 /// Every algorithm, with those that only floats have.

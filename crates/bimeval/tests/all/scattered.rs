@@ -4,7 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bimeval::{
     BigZn, BinaryField, Error, Extension, Integers, MPoly, Poly, Rationals, Reals, Ring, Zn,
-    evaluate, interpolate_shape, unstable::interpolate_shape_with_progress, vanish,
+    evaluate, interpolate_shape,
+    unstable::{WHOLE_PROBLEM, interpolate_shape_with_progress, vanish_with_progress},
+    vanish,
 };
 
 use crate::{
@@ -231,7 +233,34 @@ fn a_large_polynomial_comes_back_on_each_back_end() {
         let progress = &|done| _ = reported.fetch_add(done, Ordering::Relaxed);
         let found =
             interpolate_shape_with_progress(&ring, &slices(&points), &values, &[24, 70], progress);
-        assert_eq!((found.unwrap(), reported.into_inner()), (p, 2000));
+        assert_eq!((found.unwrap(), reported.into_inner()), (p, WHOLE_PROBLEM));
+    }
+}
+
+/// The reports of progress by `vanish`, which must add up to the whole.
+fn reports_of_vanish<R: Ring>(
+    ring: &R,
+    points: &[Vec<R::Elem>],
+    multiplicity: usize,
+) -> Vec<usize> {
+    let (reports, multiplicities) =
+        (std::sync::Mutex::new(Vec::new()), vec![multiplicity; points[0].len()]);
+    let progress = &|parts| reports.lock().unwrap().push(parts);
+    vanish_with_progress(ring, &slices(points), &multiplicities, [1, 1], progress).unwrap();
+    let reports = reports.into_inner().unwrap();
+    assert_eq!(reports.iter().sum::<usize>(), WHOLE_PROBLEM);
+    reports
+}
+
+#[test]
+fn progress_moves_at_a_single_point_and_over_the_integers() {
+    let at_one_point = reports_of_vanish(&Zn::new(NTT_PRIME).unwrap(), &[vec![1], vec![2]], 40);
+    let over_z = reports_of_vanish(&Integers, &random_points(&Integers, 2, 20), 1);
+    for reports in [at_one_point, over_z] {
+        assert!(
+            reports.len() > 3 && reports.iter().all(|&parts| parts <= WHOLE_PROBLEM / 4 * 3),
+            "{reports:?}"
+        );
     }
 }
 

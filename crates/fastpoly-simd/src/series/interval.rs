@@ -45,8 +45,15 @@ impl Interval {
 
     /// The image of `x`, rounded.
     pub fn image(&self, x: f64) -> f64 {
+        let (s, e) = self.parts(x);
+        s + e
+    }
+
+    /// The image of `x`, as its s and its e.
+    #[inline]
+    pub fn parts(&self, x: f64) -> (f64, f64) {
         let (s, e) = self.place(Arrays, [x; 4]);
-        s[0] + e[0]
+        (s[0], e[0])
     }
 
     /// The s and the e of `x`.

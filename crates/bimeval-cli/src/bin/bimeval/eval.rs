@@ -1,8 +1,8 @@
 //! `bimeval eval`.
 
 use bimeval::{
-    Algorithm, Options,
-    unstable::{self, runtime::Batches},
+    Options,
+    unstable::{self, runtime::doubts},
 };
 use bimeval_cli::{
     CellRing, Error, Result, counted,
@@ -13,6 +13,7 @@ use bimeval_cli::{
 
 use crate::{
     args::Eval,
+    batches::Batches,
     polynomial::Expected,
     report::{Phase, Stopwatch, say, warn},
     system::System,
@@ -30,9 +31,7 @@ pub fn run<R: CellRing>(ring: &R, args: &Eval, mut output: Output) -> Result<()>
     let selection = selection(args, variables, needed)?;
     progress::reading(&args.points);
     let mut points = Points::open(ring, Source::open(&args.points)?, &selection)?;
-    if args.algorithm == Algorithm::Nz && !ring.is_exact() {
-        warn("`nz` interpolates, which over floats loses all accuracy at modest degrees");
-    }
+    doubts::of_algorithm(args.algorithm, ring.is_exact()).inspect(|doubt| warn(doubt));
     let (batches, mut count) = (Batches::new(&polys, width), 0);
     let polys =
         if args.gradient { unstable::with_gradients(&{ polys }, &options(args))? } else { polys };

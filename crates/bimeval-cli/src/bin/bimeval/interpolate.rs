@@ -1,6 +1,6 @@
 //! `bimeval interpolate`.
 
-use bimeval::{MPoly, unstable};
+use bimeval::unstable::{self, runtime::doubts};
 use bimeval_cli::{CellRing, Error, Result, input::display_name, output::Output, progress};
 
 use crate::{
@@ -9,9 +9,6 @@ use crate::{
     report::{Phase, Stopwatch, warn},
     samples,
 };
-
-/// The residual, relative to the largest value, from which a result over floats gets a warning.
-const TOLERANCE: f64 = 1e-6;
 
 pub fn run<R: CellRing>(ring: &R, args: &Interpolate, output: Output) -> Result<()> {
     let (common, mut stopwatch) = (&args.result.common, Stopwatch::start());
@@ -29,7 +26,7 @@ pub fn run<R: CellRing>(ring: &R, args: &Interpolate, output: Output) -> Result<
     let (algorithm, poly) = if shape.is_empty() {
         ("grid", bimeval::interpolate(ring, points, values))
     } else {
-        progress::expect(values.len() as u64);
+        progress::expect_parts(unstable::WHOLE_PROBLEM);
         (
             "relations",
             unstable::interpolate_shape_with_progress(
@@ -43,29 +40,12 @@ pub fn run<R: CellRing>(ring: &R, args: &Interpolate, output: Output) -> Result<
     };
     let result = Named { poly: poly.map_err(|error| no_polynomial(&file, error))?, variables };
     check_result_size(result.poly.shape(), common.max_coefficients)?;
-    if !ring.is_exact() {
-        miss(&result.poly, &columns)?.inspect(|miss| warn(format_args!("{file}: {miss}")));
-    }
+    let doubt = doubts::of_interpolant(&result.poly, points, values, "--ring Q")?;
+    doubt.inspect(|doubt| warn(format_args!("{file}: {doubt}")));
     stopwatch.end(Phase::Compute);
     result.write(&args.result, output)?;
     stopwatch.end_with_polynomial(common, algorithm, result.poly.shape());
     Ok(())
-}
-
-/// A warning if `p`, over floats, is far from the samples in `columns`.
-fn miss<R: CellRing>(p: &MPoly<R>, columns: &[&[R::Elem]]) -> Result<Option<String>> {
-    let (ring, (coordinates, values)) = (p.ring(), columns.split_at(p.variables()));
-    let size = |a: &R::Elem| R::magnitude(a).filter(|size| !size.is_nan()).unwrap_or(f64::INFINITY);
-    let found = bimeval::evaluate(p, coordinates)?;
-    let residuals = found.iter().zip(values[0]).map(|(found, value)| size(&ring.sub(found, value)));
-    let residual = residuals.fold(0.0, f64::max);
-    let largest = values[0].iter().map(size).fold(0.0, f64::max);
-    Ok((residual > TOLERANCE * largest).then(|| {
-        format!(
-            "in floats the result misses its samples, with a residual of {residual:.1e} where the \
-         values reach {largest:.1e}: use --ring Q, or move the nodes close to 0"
-        )
-    }))
 }
 
 #[cold]

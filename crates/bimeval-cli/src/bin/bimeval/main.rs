@@ -1,6 +1,7 @@
 //! The `bimeval` command: arguments, files and progress around the library of that name.
 
 mod args;
+mod batches;
 mod compose;
 mod eval;
 mod exhaustion;
@@ -16,7 +17,10 @@ mod vanish;
 
 use std::process::ExitCode;
 
-use bimeval::Simd;
+use bimeval::{
+    Simd,
+    fastpoly::unstable::{memory, threads},
+};
 use bimeval_cli::{
     Error, Result,
     output::{Output, misleading_ending},
@@ -43,7 +47,10 @@ fn main() -> ExitCode {
 fn start(task: &Task) -> Result<()> {
     task.check()?;
     Simd::from_env().map_err(|error| Error::Usage(format!("FASTPOLY_SIMD: {error}")))?;
-    let threads = task.common().threads.map_or(0, usize::from);
+    let wanted = task.common().threads.map_or_else(threads::by_default, usize::from);
+    let no_room =
+        || Error::Failed(format!("cannot start {wanted} threads: there is no room for them"));
+    let threads = memory::threads_that_fit(wanted).ok_or_else(no_room)?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
     pool.build_global().map_err(|error| Error::at("cannot start the threads", error))?;
     task.common()

@@ -16,7 +16,7 @@ pub fn run<R: CellRing>(ring: &R, args: &Vanish, output: Output) -> Result<()> {
     let mut batch = samples::read(ring, &args.points, &selection, common)?;
     stopwatch.end(Phase::ReadPoints);
     progress::doing("interpolating");
-    progress::expect(batch.rows as u64);
+    progress::expect_parts(unstable::WHOLE_PROBLEM);
     let multiplicities = vec![args.multiplicity.get(); batch.rows];
     let points = batch.complete(ring, 2);
     let poly = unstable::vanish_with_progress(

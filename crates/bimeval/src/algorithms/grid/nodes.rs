@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use fastpoly::unstable::{memory, threads};
 use hashbrown::HashTable;
 
 use crate::{
@@ -11,6 +12,9 @@ use crate::{
 
 /// The points that are read between two checks of the size of the grid.
 pub(crate) const STRETCH: usize = 128;
+
+/// What the lists of the nodes take for each, if they double.
+const NODE_BYTES: f64 = 96.0;
 
 /// Distinct elements, numbered in the order of their arrival.
 pub(crate) struct Distinct<'a, R: Ring> {
@@ -90,7 +94,7 @@ type Numbering<'a> = &'a mut dyn FnMut(usize, Range<usize>, &mut Vec<u32>) -> us
 
 impl Places {
     /// The places in the least grid that holds `points`, in expected linear time. Gives up as soon as
-    /// the grid has more nodes than `limit`.
+    /// the grid has more nodes than `limit`, or than there is room for.
     #[inline(never)]
     pub(crate) fn of<R: Ring>(ring: &R, points: &Points<R>, limit: f64) -> Option<Self> {
         let mut axes: Vec<_> = points.iter().map(|_| Distinct::new(ring, &[])).collect();
@@ -101,14 +105,22 @@ impl Places {
     }
 
     fn by_stretches(variables: usize, count: usize, limit: f64, number: Numbering) -> Option<Self> {
+        memory::has_room((variables * count * size_of::<u32>()) as f64).then_some(())?;
         let mut numbers: Vec<_> = (0..variables).map(|_| Vec::with_capacity(count)).collect();
         let mut firsts = vec![Vec::new(); variables];
         for start in (0..count).step_by(STRETCH) {
+            threads::checkpoint();
             for (axis, (numbers, firsts)) in numbers.iter_mut().zip(&mut firsts).enumerate() {
                 u32::try_from(firsts.len() + STRETCH).ok()?;
                 let (known, mut k) =
                     (number(axis, start..count.min(start + STRETCH), numbers), start);
                 while firsts.len() < known {
+                    // The lists of the nodes double at each power of two.
+                    if firsts.len().is_power_of_two()
+                        && !memory::has_room(NODE_BYTES * known as f64)
+                    {
+                        return None;
+                    }
                     firsts.extend((numbers[k] as usize == firsts.len()).then_some(k));
                     k += 1;
                 }

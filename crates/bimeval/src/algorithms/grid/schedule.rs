@@ -109,15 +109,13 @@ impl Schedule {
         axes: &Points<R>,
         values: &mut [R::Elem],
     ) -> Result<()> {
-        let is_lost = |&k: &usize| !points::is_finite(&p.ring, &values[k]);
-        let lost: Vec<_> = (0..values.len()).filter(is_lost).collect();
-        let coordinates = |(axis, nodes): (usize, &&[R::Elem])| -> Vec<_> {
-            let stride = Fibres::along(&self.nodes, axis).stride;
-            lost.iter().map(|k| nodes[k / stride % nodes.len()].clone()).collect()
-        };
-        let points: Vec<_> = axes.iter().enumerate().map(coordinates).collect();
-        let found = horner::evaluate(p, &points::borrowed(&points), &|_| ())?;
-        points::scatter_each(&mut [values], &lost, found);
-        Ok(())
+        points::for_lost(values, |_, value| !points::is_finite(&p.ring, value), &|lost| {
+            let coordinates = |(axis, nodes): (usize, &&[R::Elem])| -> Vec<_> {
+                let stride = Fibres::along(&self.nodes, axis).stride;
+                lost.iter().map(|k| nodes[k / stride % nodes.len()].clone()).collect()
+            };
+            let points: Vec<_> = axes.iter().enumerate().map(coordinates).collect();
+            Ok(horner::evaluate(p, &points::borrowed(&points), &|_| ())?.remove(0))
+        })
     }
 }

@@ -1,6 +1,9 @@
 //! Linear maps on the coefficients of a series.
 
-use fastpoly::unstable::raw::{self, Bulk, View};
+use fastpoly::unstable::{
+    raw::{self, Bulk, View},
+    threads,
+};
 
 use super::{Floats, Series};
 use crate::{Basis, MPoly, Reals, Ring};
@@ -23,6 +26,7 @@ impl<R: Floats> Series<'_, R> {
         {
             let mut sums = [(); 2].map(|()| vec![ring.zero(); stride]);
             for k in (1..len).rev() {
+                threads::checkpoint();
                 let (before, after) = match self.basis {
                     Basis::Legendre => (1.0, (2 * k - 1) as f64),
                     _ => (2.0 * k as f64, if k == 1 { 0.5 } else { 1.0 }),
@@ -57,6 +61,7 @@ pub(super) fn legendre_to_chebyshev(coeffs: &[f64], len: usize) -> Vec<f64> {
     };
     let mut converted = Vec::with_capacity(coeffs.len());
     for top in (0..len).step_by(ROWS) {
+        threads::checkpoint();
         let rows = top..len.min(top + ROWS);
         let band: Vec<_> =
             rows.clone().flat_map(|j| (top..len).map(move |n| entry(j, n))).collect();

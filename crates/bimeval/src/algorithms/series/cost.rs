@@ -5,6 +5,7 @@ use fastpoly::unstable::{
     raw::{CosineTransform, series::WINDOW},
 };
 
+use super::LANES;
 use crate::Basis;
 
 /// One node of an oversampled grid: its share of the transforms, and its memory.
@@ -27,10 +28,15 @@ pub(crate) fn direct(costs: &Costs, shape: &[usize], polys: usize) -> f64 {
         + (shape.len() + polys) as f64 * costs.entrywise * 4.0
 }
 
+/// The entries in the tables of the basis that one thread holds on the direct route.
+pub(crate) fn direct_entries(shape: &[usize]) -> f64 {
+    (LANES * (sides(shape, split(shape)) + shape.iter().sum::<usize>())) as f64
+}
+
 /// All `nodes` of a grid for one series, with the way there and back for `count` points.
 pub(crate) fn grid(costs: &Costs, shape: &[usize], nodes: &[usize], count: usize) -> f64 {
     let (mut size, mut time) = (shape.iter().product::<usize>() as f64, count as f64 * FRESH);
-    for (&len, &nodes) in shape.iter().zip(nodes) {
+    for (len, nodes) in steps(shape, nodes, first_axis(shape, nodes)) {
         time += nodes as f64 * (size * costs.matmul + len as f64 * 3.0 * COPY) + 10.0 * CALL;
         size *= nodes as f64 / len as f64;
         time += 2.0 * size * FRESH;
@@ -41,14 +47,33 @@ pub(crate) fn grid(costs: &Costs, shape: &[usize], nodes: &[usize], count: usize
 /// The entries that a grid with so many `nodes` holds at its peak. The array of all nodes is the result
 /// itself, unless the points `are_listed`.
 pub(crate) fn grid_entries(shape: &[usize], nodes: &[usize], are_listed: bool) -> f64 {
+    let (size, first) =
+        (nodes.iter().map(|&len| len as f64).product::<f64>(), first_axis(shape, nodes));
+    peak(shape, nodes, first) - if are_listed { 0.0 } else { size }
+}
+
+/// The axis that goes first. In a thin grid that is a short one, or the array would swell on the way.
+pub(super) fn first_axis(shape: &[usize], nodes: &[usize]) -> usize {
+    // Any other than the first takes one more transposition.
+    let weight = |first| peak(shape, nodes, first) * if first == 0 { 1.0 } else { 2.0 };
+    (0..shape.len()).min_by_key(|&first| weight(first).to_bits()).unwrap_or(0)
+}
+
+/// The coefficients and the nodes of each axis, in a cycle that starts at the `first`.
+fn steps(shape: &[usize], nodes: &[usize], first: usize) -> impl Iterator<Item = (usize, usize)> {
+    (first..shape.len()).chain(0..first).map(|axis| (shape[axis], nodes[axis]))
+}
+
+fn peak(shape: &[usize], nodes: &[usize], first: usize) -> f64 {
     let (mut size, mut most) = (shape.iter().product::<usize>() as f64, 0f64);
-    for (&len, &nodes) in shape.iter().zip(nodes) {
+    for (len, nodes) in steps(shape, nodes, first) {
         let before = size;
         size *= nodes as f64 / len as f64;
         // A step holds its argument, its result, and the transpose of that.
         most = most.max(before + 2.0 * size);
     }
-    if are_listed { most } else { most - size }
+    // The kernel's table of the longest axis.
+    most + (2 * LANES * shape.iter().max().unwrap_or(&1)) as f64
 }
 
 /// Finding a grid among `count` points in so many `variables`.

@@ -14,6 +14,7 @@ use fastpoly::unstable::{
         self, Bulk,
         series::{self, Axis},
     },
+    threads,
 };
 
 use crate::{
@@ -22,12 +23,13 @@ use crate::{
     polys::Polys,
 };
 
-/// The points that a thread takes at a time.
 mod coefficients;
 pub(crate) mod cost;
 pub(crate) mod nufft;
 
+/// The points that a thread takes at a time, and those that go through the kernel together.
 const BATCH: usize = 3 << 10;
+pub(crate) const LANES: usize = 12;
 /// The most entries of a table that are held at a time.
 const TABLE: usize = 1 << 18;
 /// The points that go through Clenshaw's rule together.
@@ -94,13 +96,13 @@ impl<'a, R: Floats> Series<'a, R> {
     /// The values at `points`, at which every coefficient is paid for.
     pub(crate) fn direct(&self, points: &Points<R>, progress: Progress) -> Result<Values<R>> {
         let time = cost::direct(&Costs::of(self.ring()), self.shape(), self.polys.len());
-        points::in_batches(self.polys, points, (BATCH, time), progress, &|_, points, values| {
-            self.write_direct(points, values);
-            Ok(())
+        let pace = (points::short_batch(BATCH, LANES, time), time);
+        points::in_batches(self.polys, points, pace, progress, &|_, points, values| {
+            self.write_direct(points, values)
         })
     }
 
-    fn write_direct(&self, points: &Points<R>, values: &mut [&mut [R::Elem]]) {
+    fn write_direct(&self, points: &Points<R>, values: &mut [&mut [R::Elem]]) -> Result<()> {
         let coeffs: Vec<_> = self.polys.tables.iter().map(|table| doubles(table)).collect();
         let coordinates: Vec<_> = points.iter().map(|column| doubles(column)).collect();
         let mut out: Vec<_> = values.iter_mut().map(|values| cast_slice_mut(values)).collect();
@@ -112,19 +114,28 @@ impl<'a, R: Floats> Series<'a, R> {
             &mut out,
         );
         for (p, values) in self.polys.tables.iter().zip(values) {
-            self.mend(p, values, &|axis, k| points[axis][k]);
+            self.mend(p, values, &|axis, k| points[axis][k])?;
         }
+        Ok(())
     }
 
     /// The values of `p`, which is one of the series, with the last of the `axes` contiguous.
     pub(crate) fn on_grid(&self, p: &[R::Elem], axes: &[&[R::Elem]]) -> Result<Vec<R::Elem>> {
-        let (ring, mut array) = (self.ring(), p.to_vec());
+        let (ring, shape, lens) = (self.ring(), self.shape(), points::lengths(axes));
+        let first = cost::first_axis(shape, &lens);
+        let rotated = |array: &[R::Elem], before: &[usize]| {
+            let rows = before.iter().product();
+            raw::transpose(array, rows, array.len() / rows)
+        };
+        let mut array = if first == 0 { p.to_vec() } else { rotated(p, &shape[..first]) };
         // Each step takes the first axis, and leaves it as the last.
-        for ((axis, nodes), &len) in self.axes.iter().zip(axes).zip(self.shape()) {
+        for k in (first..shape.len()).chain(0..first) {
+            let (axis, nodes, len) = (&self.axes[k], axes[k], shape[k]);
             let rest = array.len() / len;
             let before = polymat::unstable::matrix(ring, len, rest, array);
             array = Vec::with_capacity(nodes.len() * rest);
             for nodes in nodes.chunks(TABLE.div_ceil(len)) {
+                threads::checkpoint();
                 let table = series::table(self.kernel(), axis, doubles(nodes));
                 let table =
                     polymat::unstable::matrix(ring, nodes.len(), len, cast_slice(&table).to_vec());
@@ -132,29 +143,29 @@ impl<'a, R: Floats> Series<'a, R> {
             }
             array = raw::transpose(&array, nodes.len(), rest);
         }
+        if first > 0 {
+            array = rotated(&array, &lens[first..]);
+        }
         let stride =
             |axis: usize| axes[axis + 1..].iter().map(|nodes| nodes.len()).product::<usize>();
-        self.mend(p, &mut array, &|axis, k| axes[axis][k / stride(axis) % axes[axis].len()]);
+        self.mend(p, &mut array, &|axis, k| axes[axis][k / stride(axis) % axes[axis].len()])?;
         Ok(array)
     }
 
-    /// Computes again those `values` of `p` that are not finite though their point is. Clenshaw's rule
-    /// forms no polynomial of the basis, one of which may overflow though the series does not.
+    /// Computes again those `values` of `p` that are not finite, unless a coordinate is NaN. Clenshaw's
+    /// rule forms no polynomial of the basis, whose infinities may cancel though those of the series do not.
     /// `coordinate` is given an axis and the number of a point.
     fn mend(
         &self,
         p: &[R::Elem],
         values: &mut [R::Elem],
         coordinate: &dyn Fn(usize, usize) -> R::Elem,
-    ) {
+    ) -> Result<()> {
         if doubles(values).iter().fold(true, |all, part| all & part.is_finite()) {
-            return;
+            return Ok(());
         }
-        let is_finite =
-            |k: usize| (0..self.axes.len()).all(|axis| R::is_finite(&coordinate(axis, k)));
-        let numbers: Vec<_> =
-            (0..values.len()).filter(|&k| !R::is_finite(&values[k]) && is_finite(k)).collect();
-        for numbers in numbers.chunks(CLENSHAW_BATCH) {
+        let has_nan = |k| (0..self.axes.len()).any(|axis| points::is_nan(&coordinate(axis, k)));
+        let at = |numbers: &[usize]| {
             let mapped = |(axis, Axis { interval, .. }): (usize, &Axis)| {
                 let mut ts: Vec<_> = numbers.iter().map(|&k| coordinate(axis, k)).collect();
                 for parts in bytemuck::cast_slice_mut::<_, f64>(&mut ts).chunks_mut(R::PARTS) {
@@ -164,8 +175,11 @@ impl<'a, R: Floats> Series<'a, R> {
                 ts
             };
             let ts: Vec<_> = self.axes.iter().enumerate().map(mapped).collect();
-            points::scatter(values, numbers, clenshaw(self.ring(), p, &self.axes, &ts));
-        }
+            clenshaw(self.ring(), p, &self.axes, &ts)
+        };
+        points::for_lost(values, |k, value| !R::is_finite(value) && !has_nan(k), &|numbers| {
+            Ok(numbers.chunks(CLENSHAW_BATCH).flat_map(at).collect())
+        })
     }
 }
 
@@ -179,6 +193,7 @@ fn clenshaw<R: Floats>(
     let (bulk, betas) = (ring.bulk(), &axes[0].betas);
     let (mut next, mut after) = (Vec::new(), Vec::new());
     for (k, slab) in coeffs.chunks(coeffs.len() / (betas.len() + 1)).enumerate().rev() {
+        threads::checkpoint();
         let mut sum = match axes.len() {
             1 => vec![slab[0]; ts[0].len()],
             _ => clenshaw(ring, slab, &axes[1..], &ts[1..]),

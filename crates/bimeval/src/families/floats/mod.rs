@@ -3,7 +3,7 @@
 
 mod truncated;
 
-use fastpoly::unstable::cost::Costs;
+use fastpoly::unstable::{cost::Costs, threads};
 
 use crate::{
     Algorithm, Basis, Error, MPoly, Options, Result,
@@ -77,7 +77,10 @@ fn plan_series<R: Floats>(job: &Job<R>) -> Result<Recipe> {
         let recipe = on_grid(&places.shape.clone(), Some(places));
         Some(Recipe { time: recipe.time + cost::detection(shape.len(), count), ..recipe })
     };
-    let mut best = Recipe { route: Route::Series, time: count as f64 * each, bytes: 0.0 };
+    let time = count as f64 * each;
+    let tables = threads::threads_for(time) as f64 * cost::direct_entries(shape);
+    let mut best =
+        Recipe { route: Route::Series, time, bytes: tables * size_of::<R::Elem>() as f64 };
     let refuse = |reason| Error::not_applicable(named, reason);
     match named {
         Algorithm::Auto => {}

@@ -82,6 +82,7 @@ impl Bands {
         }
         let by_exponent = raw::transpose(logs, fibres / inner, len * inner);
         for k in first.saturating_sub(1)..bounds.len().min(last + 1) {
+            threads::checkpoint();
             let needed = needed(&by_exponent, fibres, bounds[k].log2());
             exponents[k].end = needed.end;
             // The power that is split off must not underflow.

@@ -9,6 +9,7 @@ use std::{
 use fastpoly::unstable::{
     model::{Member, Number, Numbers},
     raw::{self, Bulk, RawExtension},
+    threads,
 };
 
 use super::cost::{self, LEAF_BITS};
@@ -105,6 +106,7 @@ fn are_integers(fractions: &[Fraction]) -> bool {
 /// The images of `fractions`, unless the prime divides a denominator.
 pub(super) fn residues(prime: &Zn, fractions: &[Fraction]) -> Option<Vec<u64>> {
     let part = |i: usize| fractions.iter().map(|f| prime.big_int(f[i])).collect::<Vec<_>>();
+    threads::checkpoint();
     let mut residues = part(0);
     if !are_integers(fractions) {
         prime.bulk().mul(&mut residues, &raw::invert_all(prime, &part(1)).ok()?);
@@ -234,6 +236,7 @@ impl<'a> Fractions<'a> {
         let (mut growths, mut heights) =
             (Vec::with_capacity(self.count()), vec![0.0; self.shape.len()]);
         for k in 0..self.count() {
+            threads::checkpoint();
             // The bits that the value has gained so far, and the fractions in it.
             let (mut grown, mut parts) = (0.0, base_width);
             for (axis, &len) in self.shape.iter().enumerate().rev() {

@@ -14,11 +14,15 @@ pub(crate) mod on_grid;
 mod primes;
 pub(crate) mod solving;
 
-use fastpoly::unstable::{memory::Footprint, model::Numbers};
+use fastpoly::unstable::{
+    memory::Footprint,
+    model::{Number, Numbers},
+    raw::Bulk,
+};
 
 use self::fractions::{Fractions, Magnitudes};
 use crate::{
-    Algorithm, Basis, Result, Ties,
+    Algorithm, Basis, Result, Ring, Ties,
     job::{Family, Job},
     planner,
     points::{self, Meter, Progress, Values},
@@ -31,6 +35,8 @@ use crate::{
 const LEAST_SAVING: f64 = 0.6;
 /// Values that grow by up to so many bits count as equal, since they take few primes.
 const SMALL_BITS: f64 = 256.0;
+/// What the allocator adds to the digits of a number.
+const ALLOCATION_BITS: f64 = 192.0;
 
 #[inline]
 pub(crate) const fn family() -> Family<Numbers> {
@@ -47,7 +53,11 @@ fn plan(job: &Job<Numbers>) -> Result<Recipe> {
     let is_listed = !job.is_grid && terms.options.basis == Basis::Monomial;
     let input =
         (is_listed && !needs_order).then(|| Fractions::new(job.polys, job.points)).flatten();
-    let Some(input) = input else { return planner::kept(job, planner::in_any_ring) };
+    let Some(input) = input else {
+        let recipe = planner::kept(job, planner::in_any_ring)?;
+        let digits = if job.is_grid { digit_bytes_on_grid(job) } else { 0.0 };
+        return Ok(Recipe { bytes: recipe.bytes + digits, ..recipe });
+    };
     let (sizes, is_classical) = (input.sizes(), is_classical(terms));
     if (is_classical || terms.algorithm == Algorithm::Direct)
         && let Some(bits) = outlying_bits(&sizes)
@@ -81,10 +91,24 @@ fn is_classical(terms: Terms) -> bool {
 #[inline]
 fn digit_bytes(job: &Job<Numbers>, sizes: &Magnitudes) -> f64 {
     let integers = Footprint::of(&Numbers::Integers);
-    let all = integers.digits(sizes.growths.iter().map(|growth| sizes.base + growth).sum());
+    let all = integers
+        .digits(sizes.growths.iter().map(|growth| sizes.base + growth + ALLOCATION_BITS).sum());
     job.polys.len() as f64 * all
         + integers.product(1, sizes.bits)
         + 2.0 * integers.digits(sizes.bits)
+}
+
+/// The bytes in the digits of all values on a grid. The last step holds them twice for a while.
+#[inline]
+fn digit_bytes_on_grid(job: &Job<Numbers>) -> f64 {
+    let bulk = job.ring().bulk();
+    let mean = |xs: &[Number]| xs.iter().map(|x| bulk.height(x)).sum::<f64>() / xs.len() as f64;
+    let growth: f64 =
+        job.points.iter().zip(job.shape()).map(|(xs, len)| (len - 1) as f64 * mean(xs)).sum();
+    let base =
+        job.polys.tables.iter().flat_map(|p| &**p).map(|c| bulk.height(c)).fold(0.0, f64::max);
+    let each = Footprint::of(job.ring()).digits(base + growth + ALLOCATION_BITS);
+    (job.polys.len() + 1) as f64 * job.count() as f64 * each
 }
 
 /// The growth from which a point is an outlier, if some are better evaluated apart.

@@ -78,7 +78,7 @@ fn over_q(ring: &Numbers) -> Result<Option<Numbers>> {
     let Some(base) = over_q(ring.base())? else { return Ok(None) };
     let h = ring.modulus().coeffs().iter().map(|c| to_fraction(ring.base(), &base, c));
     let extension = Extension::new(&raw::poly(&base, h.collect()))?;
-    Ok(Some(Numbers::Extension(extension.with_variable(ring.variable()))))
+    Ok(Some(Numbers::Extension(extension.with_name(ring.name()))))
 }
 
 #[inline]

@@ -9,7 +9,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use fastpoly::unstable::{
     model::{Member, Number, Numbers},
-    raw,
+    raw::{self, Bulk},
     rns::IntegerCrt,
 };
 use num_integer::Integer;
@@ -23,11 +23,12 @@ use crate::{
     BigInt, BigRational, Integers, MPoly, Options, Rationals, Result, Ring, Zn,
     error::check_room,
     inverse::{
+        WHOLE_PROBLEM,
         scattered::{Samples, Solutions},
         vanishing::{Zeros, leading},
     },
     job::Job,
-    points::{self, Points, Progress},
+    points::{self, Meter, Points, Progress},
     polys::Polys,
     run,
     terms::Terms,
@@ -57,18 +58,20 @@ pub(crate) fn interpolate(
         return samples.only(progress);
     }
     let (mut lifting, mut deficient) = (Lifting::default(), Vec::new());
+    let meter = Meter::new(progress, WHOLE_PROBLEM, 1.0);
     for (prime, lists) in images(&[points, &[values]].concat()) {
         let (values, points) = lists.split_last().expect("the values came last");
         let solutions = Samples { ring: &prime, points: &points::borrowed(points), values, shape }
             .solve(&|_| ())?;
         match &solutions {
             Solutions { some: Some(p), dimension: 0 } => {
+                meter.advance(1.0 / most_primes(p, samples.points, samples.values));
                 let residues = raw::reshape(&prime, p.coeffs(), p.shape(), shape);
                 if let Some(p) =
                     lifting.add(prime.modulus(), residues)?.map(|coeffs| over_q(shape, coeffs))
                     && values_of(&p, samples.points)? == samples.values
                 {
-                    progress(values.len());
+                    meter.finish();
                     return Ok(p);
                 }
             }
@@ -105,9 +108,11 @@ pub(crate) fn vanish(zeros: &Zeros<Numbers>, progress: Progress) -> Result<MPoly
         return zeros.least(progress);
     }
     let (mut lifting, mut best) = (Lifting::default(), None);
+    let meter = Meter::new(progress, WHOLE_PROBLEM, 1.0);
     for (prime, lists) in images(points) {
         let p = Zeros { ring: &prime, points: &points::borrowed(&lists), multiplicities, weights }
             .solve(&|_| ())?;
+        meter.advance(1.0 / most_primes(&p, points, &[]));
         // An unlucky prime has a lesser leading term, or has lost a row or a column of coefficients.
         let top =
             p.terms().map(|(exponents, _)| leading(weights, [exponents[0], exponents[1]])).max();
@@ -122,11 +127,26 @@ pub(crate) fn vanish(zeros: &Zeros<Numbers>, progress: Progress) -> Result<MPoly
             .map(|coeffs| over_q(p.shape(), coeffs))
             && zeros.holds(&p, &values_of)?
         {
-            progress(multiplicities.len());
+            meter.finish();
             return Ok(p);
         }
     }
     unreachable!("there are more primes than fit in memory")
+}
+
+/// About the most primes for an answer with the terms of this `image`. By Cramer's rule its coefficients are
+/// quotients of minors, which have a column for each term; and at general points little cancels.
+#[inline]
+fn most_primes(image: &MPoly<Zn>, points: &Points<Numbers>, values: &[Number]) -> f64 {
+    let height = |xs: &[Number]| {
+        xs.iter().map(|x| Numbers::Rationals.bulk().height(x)).sum::<f64>() / xs.len().max(1) as f64
+    };
+    let heights: Vec<_> = points.iter().map(|xs| height(xs)).collect();
+    let column = |exponents: Vec<usize>| -> f64 {
+        exponents.iter().zip(&heights).map(|(&e, h)| e as f64 * h).sum()
+    };
+    let bits = height(values) + image.terms().map(|(exponents, _)| column(exponents)).sum::<f64>();
+    ((2.0 * bits / f64::from(PRIME_BITS)) as u64 + 2).next_power_of_two() as f64
 }
 
 #[inline]

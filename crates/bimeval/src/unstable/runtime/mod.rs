@@ -6,13 +6,12 @@
 //! public functions, and the rest behind [`Compiled`].
 
 mod any_ring;
-mod batches;
 mod compiled;
+pub mod doubts;
 mod elements;
 
 pub use self::{
     any_ring::AnyRing,
-    batches::Batches,
     compiled::Compiled,
     elements::{Elements, Flaw},
 };

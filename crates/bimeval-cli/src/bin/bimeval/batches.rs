@@ -1,11 +1,12 @@
 //! How many points to evaluate together, so that memory does not grow with their number.
 
-use fastpoly::unstable::{
-    memory::{self, Footprint},
-    raw::Bulk,
+use bimeval::{
+    MPoly, Ring,
+    fastpoly::unstable::{
+        memory::{self, Footprint},
+        raw::Bulk,
+    },
 };
-
-use crate::{MPoly, Ring};
 
 /// The most points in a batch: enough for a 2048 × 2048 grid to be seen whole.
 const MOST_POINTS: usize = 1 << 22;
