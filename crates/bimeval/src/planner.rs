@@ -358,7 +358,7 @@ impl<'a> Estimates<'a> {
 
     /// `nz` in this `time`. If the polynomials are transformed already, that takes no more memory.
     fn nz(&self, layout: Layout, time: f64, is_transformed: bool) -> Recipe {
-        let tables = layout.effort.table_bytes + 2.0 * self.polys as f64 * self.copy();
+        let tables = layout.effort.table_bytes + 3.0 * self.polys as f64 * self.copy();
         let bytes = layout.batch_bytes(self.count) + if is_transformed { 0.0 } else { tables };
         Recipe { route: Route::Nz(layout, self.terms.local.cloned()), time, bytes }
     }
