@@ -3,12 +3,12 @@
 use bimeval::{
     BigUint, BigZn, Complex64, Complexes, Extension, Reals, Ring, Zn,
     fastpoly::unstable::model::{Number, Numbers},
-    unstable::runtime::Elements,
+    unstable::runtime::Compiled,
 };
-use fastpoly_text::unstable::leading_word;
+use fastpoly_text::unstable::{Elements, leading_word};
 
 /// A ring whose elements fill the cells of text files and of `.npy` arrays.
-pub trait CellRing: Elements {
+pub trait CellRing: Compiled + Elements {
     /// The numpy type that results are saved as, if there is one.
     fn npy_type(&self) -> Option<&'static str> {
         None

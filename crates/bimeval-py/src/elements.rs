@@ -9,11 +9,9 @@ use bimeval::{
         model::{Member, Number, Numbers},
         raw::{Bulk, RawExtension},
     },
-    unstable::{
-        self,
-        runtime::{Elements, Flaw},
-    },
+    unstable::{self, runtime::Compiled},
 };
+use fastpoly_text::unstable::{Elements, Flaw};
 use numpy::{Element, PyArray1, PyReadonlyArrayDyn};
 use pyo3::{
     IntoPyObjectExt,
@@ -44,7 +42,7 @@ const FRACTION_BYTES: f64 = 144.0;
 const DIGIT_BYTES: f64 = 32.0 / 30.0;
 
 /// A ring whose elements cross to Python.
-pub trait Crossing: Elements {
+pub trait Crossing: Compiled + Elements {
     /// The nanoseconds that a [sweep](crate::sweep) takes for one coefficient, if numpy has the elements.
     const STEP: Option<f64> = None;
 
@@ -164,8 +162,8 @@ pub fn map<T, U>(
     Ok(converted)
 }
 
-fn float<R: Elements>(ring: &R, z: Complex64, bytes: usize) -> PyResult<R::Elem> {
-    ring.any_float(z, bytes).map_err(|flaw| {
+fn float<R: Crossing>(ring: &R, z: Complex64, bytes: usize) -> PyResult<R::Elem> {
+    ring.any_float(z, bytes, R::parse_element).map_err(|flaw| {
         PyValueError::new_err(match flaw {
             Flaw::Complex => format!("{z} is not real"),
             Flaw::NotFinite => format!("{} is no element of an exact ring", z.re),

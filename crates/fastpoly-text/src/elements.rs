@@ -1,9 +1,11 @@
 //! What the numbers of an array stand for in each ring.
 
-use fastpoly::unstable::{model::Numbers, raw::RawExtension};
+use fastpoly::{
+    BigZn, Complex64, Complexes, Extension, Reals, Zn,
+    unstable::{model::Numbers, raw::RawExtension},
+};
 
-use super::Compiled;
-use crate::{BigZn, Complex64, Complexes, Extension, Reals, Zn};
+use crate::{ParseError, TextRing};
 
 /// Enough decimal places to write any double exactly.
 const EXACT_PLACES: usize = 1074;
@@ -24,7 +26,7 @@ pub enum Flaw {
 }
 
 /// The way from numbers to elements, and for words back.
-pub trait Elements: Compiled {
+pub trait Elements: TextRing {
     /// Why [`natural`](Elements::natural) or [`integer`](Elements::integer) fails.
     const NOT_PACKED: &str =
         "a packed element is an integer below the number of elements in the ring";
@@ -49,20 +51,25 @@ pub trait Elements: Compiled {
         self.natural(n.unsigned_abs()).map(|a| if n < 0 { self.neg(&a) } else { a })
     }
 
-    /// The element that a float stands for, which had so many `bytes` a part.
+    /// The element that a float stands for, which had so many `bytes` a part. The caller lends
+    /// its compiled way to `parse` an element.
     ///
     /// # Errors
     /// In an exact ring, unless it is real and shows no sign of rounding.
     #[inline]
-    fn any_float(&self, z: Complex64, bytes: usize) -> Result<Self::Elem, Flaw> {
+    fn any_float(
+        &self,
+        z: Complex64,
+        bytes: usize,
+        parse: fn(&Self, &str) -> Result<Self::Elem, ParseError>,
+    ) -> Result<Self::Elem, Flaw> {
         if let Some(element) = self.float(z) {
             return Ok(element);
         }
         check_exact(z, bytes)?;
         match z.re.fract() == 0.0 {
             true => self.integer(z.re as i64).ok_or_else(|| Flaw::Foreign(Self::NOT_PACKED.into())),
-            false => self
-                .parse_element(&z.re.to_string())
+            false => parse(self, &z.re.to_string())
                 .map_err(|error| Flaw::Foreign(format!("cannot read {}: {}", z.re, error.cause()))),
         }
     }
@@ -99,8 +106,9 @@ impl Elements for Complexes {
 }
 
 impl Elements for Extension<Zn> {
+    #[inline]
     fn natural(&self, n: u64) -> Option<Self::Elem> {
-        if !self.is_packed() {
+        if !TextRing::is_packed(self) {
             return Some(self.collect([n % self.base().modulus()].into_iter()));
         }
         let (radix, mut rest) = (self.base().modulus(), n);
@@ -113,11 +121,12 @@ impl Elements for Extension<Zn> {
         (rest == 0).then_some(element)
     }
 
+    #[inline]
     fn as_word(&self, a: &Self::Elem) -> Option<u64> {
         let radix = self.base().modulus();
         let order = u128::from(radix).checked_pow(self.degree().try_into().ok()?)?;
         let pack = || self.coeffs(a).iter().rfold(0, |n, digit| n * radix + digit);
-        (self.is_packed() && order <= 1 << 64).then(pack)
+        (TextRing::is_packed(self) && order <= 1 << 64).then(pack)
     }
 }
 

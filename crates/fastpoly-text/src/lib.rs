@@ -25,6 +25,7 @@ mod ambiguity;
 mod degrees;
 mod digits;
 mod drawing;
+mod elements;
 mod error;
 mod expand;
 mod expression;
@@ -69,6 +70,7 @@ use self::{
 pub mod unstable {
     pub use crate::{
         digits::leading_word,
+        elements::{Elements, Flaw},
         fortran::touching_fields,
         rounded::{looks_rounded, rounded_at, rounded_in},
     };

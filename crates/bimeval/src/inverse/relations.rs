@@ -132,11 +132,7 @@ pub(super) fn polynomial<R: Ring>(
     coeffs.truncate(powers * len);
     Ok(match is_swapped {
         true => raw::mpoly(ring, &[powers, len], coeffs),
-        false => raw::mpoly(
-            ring,
-            &[len, powers],
-            fastpoly::unstable::raw::transpose(&coeffs, powers, len),
-        ),
+        false => raw::mpoly(ring, &[len, powers], raw::transpose(&coeffs, powers, len)),
     })
 }
 
@@ -159,14 +155,9 @@ pub(super) fn over_floats() -> Error {
     )
 }
 
-/// An error if there is no room for relations among so many `rows` under so many `conditions`.
-pub(super) fn check_memory<R: Ring>(
-    ring: &R,
-    rows: f64,
-    conditions: f64,
-    way_out: &str,
-) -> Result<()> {
-    check_room("the basis of relations", Relations::bytes(ring, rows, conditions), way_out)
+/// An error if there is no room for relations among so many `rows` under a `count` of conditions.
+pub(super) fn check_memory<R: Ring>(ring: &R, rows: f64, count: f64, way_out: &str) -> Result<()> {
+    check_room("the basis of relations", Relations::bytes(ring, rows, count), way_out)
 }
 
 /// The `numbers` of some points in an order that owes nothing to that of their list. Points that come

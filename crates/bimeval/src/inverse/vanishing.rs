@@ -114,12 +114,8 @@ impl<R: Ring> Zeros<'_, R> {
         let multiplicities: Vec<_> = numbers.iter().map(|&k| multiplicities[k]).collect();
         let count: f64 = multiplicities.iter().map(|&s| conditions(s)).sum();
         let rows = (2.0 * count * light as f64 / heavy as f64).sqrt() + 1.0;
-        relations::check_memory(
-            self.ring,
-            rows,
-            count,
-            "take fewer points, or a lower multiplicity",
-        )?;
+        let way_out = "take fewer points, or a lower multiplicity";
+        relations::check_memory(self.ring, rows, count, way_out)?;
 
         let limit = degree_bound(count as u64, light, heavy);
         let shift: Vec<_> = (0..=limit / heavy).map(|j| (j * heavy) as i64).collect();
@@ -130,12 +126,8 @@ impl<R: Ring> Zeros<'_, R> {
             multiplicities: &multiplicities,
             values: None,
         };
-        let basis = conditions.relations(
-            shift.len(),
-            &shift,
-            Grading { step: light as i64, limit: limit as i64 },
-            progress,
-        )?;
+        let grading = Grading { step: light as i64, limit: limit as i64 };
+        let basis = conditions.relations(shift.len(), &shift, grading, progress)?;
         let least = (0..basis.rows().len()).min_by_key(|&k| basis.rows()[k].1);
         let row = least.expect("there are more terms than conditions");
         relations::polynomial(self.ring, (basis, row), shift.len(), is_swapped)

@@ -2,7 +2,8 @@
 
 use std::str::FromStr;
 
-use bimeval::{Complex64, unstable::runtime::Flaw};
+use bimeval::Complex64;
+use fastpoly_text::unstable::Flaw;
 
 use crate::{CellRing, error::quoted};
 
@@ -58,7 +59,7 @@ impl ScalarType {
             Kind::Complex => entry.split_at(entry.len() / 2),
         };
         let z = Complex64::new(self.float(re), self.float(im));
-        ring.any_float(z, re.len()).map_err(|flaw| describe(z, flaw))
+        ring.any_float(z, re.len(), R::parse_element).map_err(|flaw| describe(z, flaw))
     }
 
     /// The real number in `entry` as text, for a check that is written for cells.

@@ -8,12 +8,7 @@
 mod any_ring;
 mod compiled;
 pub mod doubts;
-mod elements;
 
-pub use self::{
-    any_ring::AnyRing,
-    compiled::Compiled,
-    elements::{Elements, Flaw},
-};
+pub use self::{any_ring::AnyRing, compiled::Compiled};
 #[doc(inline)]
 pub use crate::with_ring;
