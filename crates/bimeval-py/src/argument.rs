@@ -236,9 +236,15 @@ fn contiguous<'py, T: Element>(
 }
 
 fn complex(entry: &Bound<PyAny>) -> PyResult<Complex64> {
+    static DURATION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    static DATE: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     let py = entry.py();
     if entry.is_instance_of::<PyString>() || entry.is_instance_of::<PyBytes>() {
         return Err(PyTypeError::new_err("a text is no number"));
+    } else if entry.is_instance(DURATION.import(py, "numpy", "timedelta64")?)?
+        || entry.is_instance(DATE.import(py, "numpy", "datetime64")?)?
+    {
+        return Err(PyTypeError::new_err("a time would lose its unit: pass plain numbers"));
     }
     match py.get_type::<PyComplex>().call1((entry,)) {
         Ok(z) => Ok(z.cast::<PyComplex>().map(|z| Complex64::new(z.real(), z.imag()))?),

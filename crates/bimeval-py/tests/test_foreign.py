@@ -258,6 +258,8 @@ def test_numpys_series_bring_their_basis_and_domain(kind, name, frame):
         ("Symbol is no real", lambda: bimeval.polyval(sympy.Symbol("x"), [1])),
         ("fq_default", lambda: bimeval.polyval(flint.fq_default_ctx(3, 2).gen(), [1])),
         ("fq_default", lambda: bimeval.polyval(flint.fq_default_ctx(3, 2).one(), [1], ring=3)),
+        ("time would lose", lambda: bimeval.polyval([np.timedelta64(1, "ns"), Fraction(1)], [1])),
+        ("unit m", lambda: bimeval.vanish(1, 2, ring=7, multiplicity=u.Quantity(1, "m", int))),
         ("gradient must be True or False", lambda: Evaluator([1], gradient=2)),
         ("gradient must be True or False", lambda: Evaluator([1], gradient=(0, 1))),
         ("basis must be one string", lambda: Evaluator([[1]], basis=("a", "b"))),

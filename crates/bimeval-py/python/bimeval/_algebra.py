@@ -7,7 +7,7 @@ import numpy as np
 
 from bimeval import _core
 from bimeval._checks import flag, warn
-from bimeval._foreign import UNMAPPED, series
+from bimeval._foreign import UNMAPPED, Reader, series
 from bimeval._meaning import Array, Numbers, Progress
 from bimeval._ring import Ring, RingLike
 
@@ -51,8 +51,9 @@ def vanish(
     >>> vanish([5, 3, 0, -4, -3], [0, 4, -5, 3, -4], ring="Z").tolist()  # x^2 + y^2 - 25
     [[-25, 0, 1], [0, 0, 0], [1, 0, 0]]
     """
-    numbers, how = Numbers(ring, x, y), (threads, progress)
-    return numbers.result(_core.vanish(numbers.plain, numbers.core, multiplicity, [*weights], how))
+    numbers, orders = Numbers(ring, x, y), Reader().plain(multiplicity)
+    how = threads, progress
+    return numbers.result(_core.vanish(numbers.plain, numbers.core, orders, [*weights], how))
 
 
 def compose(
