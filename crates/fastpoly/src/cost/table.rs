@@ -136,7 +136,7 @@ const AVX2: Primitives = Primitives {
     roomy: LaneCosts { entrywise: 0.9, multiply_add: 0.5, level: 0.5 },
     short_multiply_add: 0.02,
     words: WordCosts { entrywise: 2.0, horner: 1.3, remainder: 2.0, digit_term: Some(0.12) },
-    floats: FloatCosts { entrywise: 0.35, horner: 0.046, multiply_add: 0.048 },
+    floats: FloatCosts { entrywise: 0.35, horner: 0.06, multiply_add: 0.046 },
 };
 
 /// Where it has no lanes of its own, it runs those of AVX2.

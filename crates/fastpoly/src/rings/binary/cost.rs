@@ -1,6 +1,6 @@
 //! What the operations in a binary field cost, from the products of words that they take.
 
-use fastpoly_simd::unstable::{BinaryModulus, LongModulus};
+use fastpoly_simd::unstable::{BinaryModulus, Carryless, LongModulus};
 
 use super::words::{Part, Slots};
 use crate::cost::{ALLOCATION, COPY, CarrylessCosts, Costs, LaneCosts, PASS, TYPICAL};
@@ -35,9 +35,10 @@ pub(super) fn of(own: Costs, h: &BinaryModulus) -> Costs {
     Costs {
         scalar: entrywise + PASS,
         entrywise,
-        // All but short polynomials go by baby steps.
-        horner: entrywise / 4.0 + 1.5 * matmul,
+        // Long polynomials go by baby steps, but those gain no more than a matrix product does.
+        horner: entrywise,
         lanes: 2,
+        matmul_width: Carryless::ROW_WORDS,
         matmul,
         matmul_entry: parts * slots.min(2.0) * COPY + word.product,
         product: per_coefficient / f64::from(TYPICAL.ilog2() + 2),

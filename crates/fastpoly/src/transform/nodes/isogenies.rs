@@ -11,7 +11,7 @@
 use fastpoly_simd::unstable::{Buffer, Channel};
 use rustc_hash::FxHashMap;
 
-use super::tree::pow;
+use super::planes::pow;
 use crate::{Ring, Zn, slices, threads::checkpoint};
 
 /// The curves that start together.

@@ -8,10 +8,12 @@
 //! | `sources` | the nodes of each kind of field, with their twiddles |
 //! | `isogenies` | the search for a chain of 2-isogenies |
 //! | `sets` | the extension between runs of nodes, and the diagonals that go with it |
+//! | `planes` | the arithmetic of a field or its extension at the nodes |
 //! | `tree` | subproduct trees, and the way from coefficients to values |
 //! | `supply` | which sizes a field has, and what they cost |
 
 mod isogenies;
+mod planes;
 mod sets;
 mod sources;
 mod supply;
@@ -23,7 +25,7 @@ use fastpoly_simd::unstable::{BinaryChannel, Buffer, Line};
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::sources::{KnownSets, on_subspace};
-use self::{sets::NodeSets, tree::NodePlanes};
+use self::{planes::NodePlanes, sets::NodeSets};
 pub use self::{supply::NodeSupply, tree::NodeTree};
 use super::{Forms, Montgomery, Values, montgomery::cosets};
 use crate::{Result, Ring, bulk::Bulk, cost::Costs, error::not_a_unit, rns::Planes, slices};

@@ -7,14 +7,14 @@
 //!
 //! A level holds H/L interleaved polynomials: all planes on the first L nodes, and then all on the next L.
 
-use std::sync::Arc;
+use fastpoly_simd::unstable::{Buffer, Line};
 
-use fastpoly_simd::unstable::{Arithmetic, Buffer, Line};
-
-use super::sets::{Level, NodeSets};
+use super::{
+    planes::{Invert, NodePlanes, pow},
+    sets::Level,
+};
 use crate::{
     Result,
-    rns::Linear,
     threads::checkpoint,
     transform::{
         Values,
@@ -22,13 +22,6 @@ use crate::{
         residues::Plane,
     },
 };
-
-/// The planes of a field on its nodes: one, or those of an extension, on which reduction is `linear`.
-#[derive(Clone)]
-pub(super) struct NodePlanes {
-    pub(super) sets: Arc<NodeSets>,
-    pub(super) linear: Option<Linear>,
-}
 
 /// The products of `X − xₖ` over ever larger groups of points, up to their product f.
 ///
@@ -56,9 +49,6 @@ impl NodeTree {
         self.levels.iter().chain(others).map(|planes| size_of_val(&planes[..]) as f64).sum()
     }
 }
-
-/// Replaces so many elements, which fill one line of each plane, by their inverses.
-type Invert<'a> = &'a dyn Fn(&mut [Line], usize) -> Result<()>;
 
 impl NodePlanes {
     /// The tree of `count` points `xs`, given as many `ones`.
@@ -122,44 +112,6 @@ impl NodePlanes {
         Ok(tree)
     }
 
-    /// Inverts the elements on some `planes` for which there are `ones`, and clears the others.
-    pub(super) fn invert_some(
-        &self,
-        planes: &mut [Line],
-        ones: &[Line],
-        invert: Invert,
-    ) -> Result<()> {
-        let kernels = &*self.sets.kernels;
-        self.each(planes, |out, plane| {
-            kernels.mul(out, plane.of(ones));
-            kernels.sub(out, plane.of(ones));
-            kernels.add(out, &self.sets.ones);
-        });
-        self.invert(planes, invert)?;
-        kernels.mul(planes, ones);
-        Ok(())
-    }
-
-    /// `a *= b`, in the field.
-    pub(super) fn mul(&self, a: &mut [Line], b: &[Line]) {
-        self.sets.kernels.mul(a, b);
-        self.settle(a, 1);
-    }
-
-    /// Inverts all elements on some `planes` by Montgomery's trick, down to one line of their products.
-    fn invert(&self, planes: &mut [Line], invert: Invert) -> Result<()> {
-        if planes.len() == self.count() {
-            return invert(planes, self.sets.half / self.sets.roots.len());
-        }
-        let (factors, mut products) = (Buffer::copy_of(planes), Buffer::dirty(planes.len() / 2));
-        self.sets.kernels.multiply_siblings(&mut products, &factors);
-        self.settle(&mut products, 1);
-        self.invert(&mut products, invert)?;
-        self.sets.kernels.spread_to_siblings(planes, &products, &factors);
-        self.settle(planes, 1);
-        Ok(())
-    }
-
     /// The polynomial that takes R times the `values` at the points, or else R.
     pub(super) fn interpolate(&self, tree: &NodeTree, values: Option<&[Line]>) -> Values {
         let (sets, mut numerators) = (&*self.sets, tree.at_points.clone());
@@ -195,8 +147,8 @@ impl NodePlanes {
         Buffer::copy_of(&sums[..lines])
     }
 
-    /// The values of `count` polynomials of length `len`, as entries of a form, which
-    /// have the factor 1/R on the first set. Their `coeffs` follow each other.
+    /// The values of `count` polynomials of length `len`, as entries of a form: with the factor 1/R on the
+    /// first set. Their `coeffs` follow each other.
     ///
     /// Each is built from its halves, as `p₀ + X^L · p₁`. Once it is whole, the polynomials part.
     pub(super) fn entries(
@@ -251,13 +203,6 @@ impl NodePlanes {
         groups.into_iter().map(entry).collect()
     }
 
-    /// A `plane` of the field of the nodes, on all planes.
-    pub(super) fn embed(&self, plane: &[Line]) -> Buffer {
-        let mut planes = Buffer::dirty(self.lines());
-        self.each(&mut planes, |out, _| out.copy_from_slice(plane));
-        planes
-    }
-
     /// `X^e · N` for these `numerators` on the second set, not yet reduced, in the first half of a buffer.
     fn up(&self, tree: &NodeTree, numerators: Buffer) -> Buffer {
         let (kernels, lines) = (&*self.sets.kernels, self.lines());
@@ -308,21 +253,6 @@ impl NodePlanes {
         unpad
     }
 
-    /// The kernels of each plane.
-    pub(super) fn kernels(&self) -> Vec<Arc<dyn Arithmetic>> {
-        vec![self.sets.kernels.clone(); self.count()]
-    }
-
-    /// The lines of H elements.
-    pub(super) fn lines(&self) -> usize {
-        self.count() * self.sets.roots.len()
-    }
-
-    fn each(&self, out: &mut [Line], mut kernel: impl FnMut(&mut [Line], Plane)) {
-        let planes = out.chunks_mut(self.sets.roots.len()).enumerate();
-        planes.for_each(|(i, out)| kernel(out, Plane(i, self.count())));
-    }
-
     /// Calls `kernel` with each half of each plane of `parents`, and the place of its children in a level.
     fn halves(&self, parents: &mut [Line], mut kernel: impl FnMut(&mut [Line], Plane)) {
         let (count, halves) = (self.count(), parents.chunks_mut(self.sets.roots.len() / 2));
@@ -330,68 +260,4 @@ impl NodePlanes {
             .enumerate()
             .for_each(|(k, out)| kernel(out, Plane(k % 2 * count + k / 2, 2 * count)));
     }
-
-    /// The planes that determine the others.
-    fn leading<'a>(
-        &self,
-        planes: &'a mut [Line],
-    ) -> impl Iterator<Item = &'a mut [Line]> + use<'a> {
-        planes.chunks_mut(self.sets.roots.len()).take(self.count().div_ceil(2))
-    }
-
-    fn project(&self, planes: &mut [Line]) {
-        self.linear.iter().for_each(|linear| linear.project(planes));
-    }
-
-    fn complete(&self, planes: &mut [Line]) {
-        self.linear.iter().for_each(|linear| linear.complete(planes));
-    }
-}
-
-impl TwoSets for NodePlanes {
-    fn count(&self) -> usize {
-        self.linear.as_ref().map_or(1, Linear::planes)
-    }
-
-    fn arithmetic(&self, _: usize) -> &dyn Arithmetic {
-        &*self.sets.kernels
-    }
-
-    fn settle(&self, planes: &mut [Line], _: usize) {
-        self.project(planes);
-        self.complete(planes);
-    }
-
-    fn over_radix(&self, first: &mut [Line]) {
-        self.each(first, |out, _| self.sets.over_radix.apply(&*self.sets.kernels, out));
-    }
-
-    fn to_first(&self, planes: &mut [Line]) {
-        self.project(planes);
-        self.leading(planes).for_each(|plane| self.sets.to_first(plane));
-        self.complete(planes);
-    }
-
-    fn extend(&self, first: &mut [Line], second: &mut [Line]) {
-        self.project(first);
-        for (known, other) in self.leading(first).zip(self.leading(second)) {
-            other.copy_from_slice(known);
-            self.sets.to_second(other);
-        }
-        self.complete(first);
-        self.complete(second);
-    }
-}
-
-/// Each entry of a plane to the power `exponent ≥ 1`.
-pub(super) fn pow(kernels: &dyn Arithmetic, bases: &[Line], exponent: u64) -> Buffer {
-    let (mut powers, mut squares) = (Buffer::copy_of(bases), Buffer::dirty(bases.len()));
-    for bit in (0..exponent.ilog2()).rev() {
-        kernels.product(&mut squares, &powers, &powers);
-        match exponent >> bit & 1 {
-            1 => kernels.product(&mut powers, &squares, bases),
-            _ => std::mem::swap(&mut powers, &mut squares),
-        }
-    }
-    powers
 }
