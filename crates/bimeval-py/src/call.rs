@@ -32,6 +32,9 @@ const TICK: Duration = Duration::from_millis(50);
 /// Fewer operations on words take less time than waking a thread.
 const SHORT: f64 = (1 << 16) as f64;
 
+/// Fewer end before a signal would be looked at.
+const BRIEF: f64 = (1 << 24) as f64;
+
 /// The most threads that a user may ask for.
 const MOST_THREADS: usize = 4096;
 
@@ -56,6 +59,8 @@ pub struct Size {
     pub points: usize,
     /// A bound on its operations on words.
     pub work: f64,
+    /// Whether it has no use for more than one thread.
+    pub is_serial: bool,
 }
 
 /// Threads that serve one call at a time, so that stopping them stops no other.
@@ -71,7 +76,7 @@ static IDLE: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
 
 impl Size {
     /// That of a call of which nothing is known.
-    pub const UNKNOWN: Self = Self { points: 0, work: f64::INFINITY };
+    pub const UNKNOWN: Self = Self { points: 0, work: f64::INFINITY, is_serial: false };
 }
 
 impl<'py> FromPyObject<'_, 'py> for Call {
@@ -132,6 +137,8 @@ impl Call {
         };
         if size.work < SHORT {
             threads::alone(&mut guarded);
+        } else if size.is_serial && size.work < BRIEF {
+            py.detach(|| threads::alone(&mut guarded));
         } else {
             let pool = Pool::take(self.threads)?;
             let tick = || {

@@ -112,7 +112,7 @@ impl<'py> Evaluation<'_, 'py> {
         let is_infinite = |x: &R::Elem| {
             ring.bulk().as_complex(x).is_some_and(|z| z.re.is_infinite() | z.im.is_infinite())
         };
-        let size = Size { points, work: self.c.size() as f64 * points as f64 };
+        let size = Size { points, work: self.c.size() as f64 * points as f64, is_serial: true };
         self.with_coordinates(ring, |coordinates| {
             if coordinates.iter().any(|xs| xs.iter().any(is_infinite)) {
                 return Ok(None);
@@ -235,7 +235,7 @@ impl<'py> Evaluation<'_, 'py> {
         let words = Footprint::of(ring).elements(1.0, f64::MAX) / 8.0;
         let results: usize = self.table.results(self.settings.gradient).iter().product();
         let each = self.table.size() as f64 * words * words * points.max(1) as f64;
-        Size { points, work: results as f64 * (each + WORK_OF_A_POLYNOMIAL) }
+        Size { points, work: results as f64 * (each + WORK_OF_A_POLYNOMIAL), is_serial: false }
     }
 
     fn with_coeffs<R: Crossing, T>(

@@ -162,7 +162,15 @@ impl<'a, R: Crossing> Axis<'a, R> {
             let place = |column: usize| place(start + column);
             // The product with zero hands on a NaN, even if its variable does not occur.
             let leading = |(column, c)| horner_step(ring, &ring.zero(), place(column), c);
-            values.extend(row(len - 1).iter().enumerate().map(leading));
+            let tops = row(len - 1).iter().enumerate().map(leading);
+            if len == 2 {
+                // Memory is all that this waits for, and two rows at once come faster.
+                let steps = tops.zip(row(0)).enumerate();
+                values
+                    .extend(steps.map(|(column, (b, c))| horner_step(ring, &b, place(column), c)));
+                continue;
+            }
+            values.extend(tops);
             let values = &mut values[before + start..];
             if basis != Basis::Monomial {
                 carries.clear();
