@@ -49,7 +49,11 @@ impl<R: Crossing> Sweep<'_, R> {
         let rows = if block < table.count() { 1 } else { table.shape[0] };
         let is_one_pass = table.size() == rows && self.pairing != Pairing::Own;
         let scratch = if is_one_pass { 0 } else { 2 * block * (table.size() / rows) };
-        check_room(self.ring, count.saturating_add(scratch)).map(|()| Vec::with_capacity(count))
+        check_room(self.ring, count.saturating_add(scratch))?;
+        let mut values = Vec::with_capacity(count);
+        #[cfg(target_os = "linux")]
+        ask_for_huge_pages(values.spare_capacity_mut());
+        Ok(values)
     }
 
     /// Appends the `values` of one polynomial after those of the other. No coordinate may be infinite, as
@@ -240,6 +244,20 @@ fn first_carry<R: Crossing>(ring: &R, leading: &R::Elem, t: &Place<R::Elem>) -> 
 #[inline]
 fn times<R: Crossing>(ring: &R, factor: f64, a: &R::Elem) -> R::Elem {
     ring.mul(&element(ring, factor.into()), a)
+}
+
+/// As numpy does for its arrays. The faults of small pages would take longer than a sweep.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn ask_for_huge_pages<T>(memory: &mut [T]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let (start, bytes) = (memory.as_mut_ptr().cast::<u8>(), size_of_val(memory));
+    if bytes >= 2 * HUGE_PAGE {
+        let skipped = start.addr().next_multiple_of(HUGE_PAGE) - start.addr();
+        let (first, len) = (start.wrapping_add(skipped), (bytes - skipped) / HUGE_PAGE * HUGE_PAGE);
+        // SAFETY: these whole pages lie within `memory`, and this advice changes none of their contents.
+        unsafe { libc::madvise(first.cast(), len, libc::MADV_HUGEPAGE) };
+    }
 }
 
 /// The polynomials that are swept together. A single pass over the table gains nothing from the cache.
