@@ -58,7 +58,8 @@ pub use univariate::{compose, compose_mod};
 pub mod unstable {
     pub use crate::{
         bivariate::{
-            AtPoints, Composer, CosetSizes, Effort, NodeComposer, Powers, Route, Substitution,
+            AtPoints, Composer, CosetSizes, Effort, NodeComposer, Powers, Route, Routes,
+            Substitution,
         },
         size::Size,
     };

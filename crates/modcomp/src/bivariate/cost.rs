@@ -82,7 +82,7 @@ pub(super) fn trees(costs: &Costs, variables: usize, polys: usize, points: usize
 
 /// The baby, middle and giant steps that are worth comparing, for so many `polys` with these `lens` in the
 /// variables after X. Those without middle steps are fit for linear forms.
-fn steps(lens: &[usize], polys: usize) -> impl Iterator<Item = [usize; 3]> {
+pub(super) fn steps(lens: &[usize], polys: usize) -> Vec<[usize; 3]> {
     let m = lens.iter().product::<usize>();
     let with_baby = move |baby: usize| {
         let ([baby, _, rows], outer) =
@@ -94,7 +94,7 @@ fn steps(lens: &[usize], polys: usize) -> impl Iterator<Item = [usize; 3]> {
         let is_fit = inner == 1 && 2 * baby >= polys * rows;
         [Some([baby, inner * outer.div_ceil(giant), giant]), is_fit.then_some([baby, 1, rows])]
     };
-    sizes(m.min(2 * m.saturating_mul(polys).isqrt())).flat_map(with_baby).flatten()
+    sizes(m.min(2 * m.saturating_mul(polys).isqrt())).flat_map(with_baby).flatten().collect()
 }
 
 fn half_for(len: usize) -> usize {
@@ -105,7 +105,7 @@ fn half_for(len: usize) -> usize {
 /// `batch` at a time, if the route applies.
 pub(super) fn on_two_cosets(
     costs: &Costs,
-    shape: &[usize],
+    (shape, steps): (&[usize], &[[usize; 3]]),
     polys: usize,
     degree: usize,
     batch: usize,
@@ -117,7 +117,7 @@ pub(super) fn on_two_cosets(
 
     let (n, setup) =
         (shape[0], SETUP_STEPS + VARIABLE_STEPS * shape.len().saturating_sub(3) as f64);
-    let effort = |[baby, middle, giant]: [usize; 3]| {
+    let effort = |&[baby, middle, giant]: &[usize; 3]| {
         let half = half_for(if middle == 1 { degree.max(n - 1) } else { degree + (n - 1) / 2 });
         let sizes = CosetSizes { half, baby, middle };
         let terms = all_terms(half, sizes.terms(n));
@@ -132,37 +132,45 @@ pub(super) fn on_two_cosets(
             in_forms(costs, &planes, sizes, [polys, giant, batch], (setup + polys as f64, entry));
         Some((sizes, effort.filter(|_| applies && degree > 0)?))
     };
-    steps(&shape[1..], polys).filter_map(effort).min_by(|a, b| a.1.each.total_cmp(&b.1.each))
+    steps.iter().filter_map(effort).min_by(|a, b| a.1.each.total_cmp(&b.1.each))
 }
 
 /// As [`on_two_cosets`], on the nodes of a field, for blocks of so many `points` and with their trees.
 pub(super) fn on_nodes(
     costs: &Costs,
     supply: &NodeSupply,
-    shape: &[usize],
+    (shape, steps): (&[usize], &[[usize; 3]]),
     polys: usize,
     points: usize,
     batch: usize,
 ) -> Option<(CosetSizes, Effort)> {
     let (n, planes, len) = (shape[0], &supply.planes, shape[0].next_power_of_two());
-    let effort = |[baby, middle, giant]: [usize; 3]| {
+    let of_kind = |is_linear: bool| {
         // An entry of a form is found on one set.
-        let half = half_for(if middle == 1 { points } else { points + (n - 1) / 2 }).max(len);
-        if !supply.has(half) || middle > 1 && planes.own.is_none() {
+        let half = half_for(if is_linear { points } else { points + (n - 1) / 2 }).max(len);
+        if !supply.has(half) || !is_linear && planes.own.is_none() {
             return None;
         }
         let entry = supply.pass(costs, half, len.ilog2()) * len as f64 / half as f64
             + 4.4 * transform(planes, half)
             + len as f64 * costs.plane_entry;
-        let sizes = CosetSizes { half, baby, middle };
-        let forms =
-            in_forms(costs, planes, sizes, [polys, giant, batch], (shape.len() as f64, entry))?;
+        let in_forms = |&[baby, middle, giant]: &[usize; 3]| {
+            let (sizes, setup) = (CosetSizes { half, baby, middle }, shape.len() as f64);
+            Some((
+                sizes,
+                giant,
+                in_forms(costs, planes, sizes, [polys, giant, batch], (setup, entry))?,
+            ))
+        };
+        let forms = steps.iter().filter(|steps| (steps[1] == 1) == is_linear).filter_map(in_forms);
+        let (sizes, giant, forms) = forms.min_by(|a, b| a.2.each.total_cmp(&b.2.each))?;
+
         // The tree, its weights, each argument and each polynomial; the step one, unless it is left out; and
         // the correction of linear forms.
         let weights = if supply.differentiates(half) && points < half { 1 } else { 2 };
         let lists = shape.len() + polys;
         let passes =
-            weights + lists + usize::from(shape.len() > 2 || giant == 1) + usize::from(middle == 1);
+            weights + lists + usize::from(shape.len() > 2 || giant == 1) + usize::from(is_linear);
         // Each of three inversions is as much work as the two lowest levels, and then one in the field.
         let trees = passes as f64 * supply.pass(costs, half, half.ilog2())
             + 3.0 * (supply.pass(costs, half, 2) + 200.0 * costs.scalar)
@@ -177,7 +185,7 @@ pub(super) fn on_nodes(
         };
         Some((sizes, effort))
     };
-    steps(&shape[1..], polys).filter_map(effort).min_by(|a, b| a.1.each.total_cmp(&b.1.each))
+    [false, true].into_iter().filter_map(of_kind).min_by(|a, b| a.1.each.total_cmp(&b.1.each))
 }
 
 /// One transform of length `half` on all `planes` that need it.

@@ -19,7 +19,7 @@ pub use self::{
     cost::Effort,
     forms::CosetSizes,
     prepared::PreparedBivariate,
-    route::Route,
+    route::{Route, Routes},
 };
 use crate::{Error, Kernel, KernelChoice, MPoly, Modulus, Poly, Result, Ring, Size};
 

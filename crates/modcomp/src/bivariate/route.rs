@@ -35,27 +35,11 @@ impl Route {
         count: usize,
         kernel: KernelChoice,
     ) -> Self {
-        let routes = Self::all(&Costs::of(ring), shape, 1, degree, count, kernel);
+        let routes = Routes::new(Costs::of(ring), None, shape, 1, kernel)
+            .for_moduli(degree, count)
+            .into_iter();
         let best = routes.min_by(|a, b| a.1.total(count).total_cmp(&b.1.total(count)));
         best.expect("chunks always apply").0
-    }
-
-    /// The best by chunks, and the best on two cosets if that route applies, for so many `polys`.
-    pub fn all(
-        costs: &Costs,
-        shape: &[usize],
-        polys: usize,
-        degree: usize,
-        count: usize,
-        kernel: KernelChoice,
-    ) -> impl Iterator<Item = (Self, Effort)> + use<> {
-        let (rows, by_chunks) = cost::by_chunks(costs, shape, polys, degree, count);
-        let route = Self { kernel, rows, cosets: None, nodes: None };
-        // The bilinear forms are classical products.
-        let on_cosets = cost::on_two_cosets(costs, shape, polys, degree, count.min(Self::BATCH))
-            .filter(|_| kernel != KernelChoice::Strassen)
-            .map(|(sizes, effort)| (route.on_two_cosets(sizes), effort));
-        [(route, by_chunks)].into_iter().chain(on_cosets)
     }
 
     /// The route on two cosets with these `sizes`, which leaves to this one the moduli that it
@@ -63,29 +47,6 @@ impl Route {
     #[must_use]
     pub fn on_two_cosets(self, sizes: CosetSizes) -> Self {
         Self { cosets: Some(sizes), ..self }
-    }
-
-    /// The routes for `count` blocks of so many `points`, whose efforts include their trees. They are those
-    /// of [`Route::all`], and the best on the nodes of a field with this `supply`. If it finds no nodes,
-    /// that route goes by chunks.
-    pub fn at_points(
-        (costs, supply): (&Costs, Option<NodeSupply>),
-        (shape, polys): (&[usize], usize),
-        (points, count): (usize, usize),
-        kernel: KernelChoice,
-    ) -> Vec<(Self, Effort)> {
-        let trees = cost::trees(costs, shape.len(), polys, points);
-        let with_trees =
-            |(route, effort): (_, Effort)| (route, Effort { each: effort.each + trees, ..effort });
-        let mut routes: Vec<_> =
-            Self::all(costs, shape, polys, points, count, kernel).map(with_trees).collect();
-        if let Some(supply) = supply.filter(|_| kernel != KernelChoice::Strassen)
-            && let Some((sizes, effort)) =
-                cost::on_nodes(costs, &supply, shape, polys, points, count.min(Self::BATCH))
-        {
-            routes.push((Self { nodes: Some(sizes), ..routes[0].0 }, effort));
-        }
-        routes
     }
 
     /// Whether this is a route on the nodes of a field.
@@ -105,6 +66,65 @@ impl Route {
     /// The degrees at which a route just fills transforms of length `len`, for `deg_X p < n`.
     pub fn full_degrees(len: usize, n: usize) -> [usize; 2] {
         [forms::max_degree(len, n), len]
+    }
+}
+
+/// The routes for some polynomials of one shape, at any size of the moduli.
+#[derive(Debug)]
+pub struct Routes<'a> {
+    costs: Costs,
+    supply: Option<NodeSupply>,
+    shape: &'a [usize],
+    polys: usize,
+    kernel: KernelChoice,
+    /// The baby, middle and giant steps that the forms may have.
+    steps: Vec<[usize; 3]>,
+}
+
+impl<'a> Routes<'a> {
+    /// For so many `polys` of this `shape`, in a ring with these `costs` and this `supply` of nodes.
+    pub fn new(
+        costs: Costs,
+        supply: Option<NodeSupply>,
+        shape: &'a [usize],
+        polys: usize,
+        kernel: KernelChoice,
+    ) -> Self {
+        // The forms are classical products.
+        let steps = if kernel == KernelChoice::Strassen {
+            Vec::new()
+        } else {
+            cost::steps(&shape[1..], polys)
+        };
+        Self { costs, supply, shape, polys, kernel, steps }
+    }
+
+    /// For `count` moduli of this `degree`: the best by chunks, and the best on two cosets if that applies.
+    pub fn for_moduli(&self, degree: usize, count: usize) -> Vec<(Route, Effort)> {
+        let &Self { ref costs, shape, polys, kernel, ref steps, .. } = self;
+        let (rows, by_chunks) = cost::by_chunks(costs, shape, polys, degree, count);
+        let route = Route { kernel, rows, cosets: None, nodes: None };
+        let on_cosets =
+            cost::on_two_cosets(costs, (shape, steps), polys, degree, count.min(Route::BATCH));
+        let on_cosets = on_cosets.map(|(sizes, effort)| (route.on_two_cosets(sizes), effort));
+        [(route, by_chunks)].into_iter().chain(on_cosets).collect()
+    }
+
+    /// For `count` blocks of so many `points`, with their trees: those for any moduli, and the best on nodes.
+    /// If the field finds no nodes, that route goes by chunks.
+    pub fn at_points(&self, points: usize, count: usize) -> Vec<(Route, Effort)> {
+        let &Self { ref costs, supply, shape, polys, ref steps, .. } = self;
+        let (mut routes, trees) =
+            (self.for_moduli(points, count), cost::trees(costs, shape.len(), polys, points));
+        routes.iter_mut().for_each(|(_, effort)| effort.each += trees);
+        let batch = count.min(Route::BATCH);
+        let on_nodes = supply.and_then(|supply| {
+            cost::on_nodes(costs, &supply, (shape, steps), polys, points, batch)
+        });
+        routes.extend(
+            on_nodes.map(|(sizes, effort)| (Route { nodes: Some(sizes), ..routes[0].0 }, effort)),
+        );
+        routes
     }
 }
 

@@ -4,7 +4,7 @@ use modcomp::{
     KernelChoice, MPoly, Modulus, Poly, PreparedBivariate, Ring, Zn, compose_bivariate,
     compose_bivariate_each, compose_bivariate_with, compose_trivariate,
     fastpoly::unstable::{cost::Costs, raw::Bulk},
-    unstable::{Composer, CosetSizes, NodeComposer, Route, Substitution},
+    unstable::{Composer, CosetSizes, NodeComposer, Route, Routes, Substitution},
 };
 
 use crate::*;
@@ -66,7 +66,7 @@ fn compose<R: Ring>(composer: &Composer<R>, batch: &[Substitution<R>]) -> Vec<Po
 }
 
 fn by_chunks<R: Ring>(ring: &R, shape: &[usize]) -> Route {
-    Route::all(&Costs::of(ring), shape, 1, 60, 1, KernelChoice::Auto).next().unwrap().0
+    Routes::new(Costs::of(ring), None, shape, 1, KernelChoice::Auto).for_moduli(60, 1)[0].0
 }
 
 #[test]
@@ -209,8 +209,9 @@ fn the_number_of_variables_is_checked() {
 #[test]
 fn a_field_that_has_no_nodes_takes_that_route_by_chunks() {
     let ([large, small], shape) = ([1_000_000_007, 1031].map(|p| Zn::new(p).unwrap()), [21, 50]);
-    let field = (&Costs::of(&large), large.bulk().node_supply());
-    let routes = Route::at_points(field, (&shape, 1), (100, 16), KernelChoice::Auto);
+    let supply = large.bulk().node_supply();
+    let routes =
+        Routes::new(Costs::of(&large), supply, &shape, 1, KernelChoice::Auto).at_points(100, 16);
     let route = routes.into_iter().map(|(route, _)| route).find(Route::is_on_nodes).unwrap();
     let p = MPoly::random(&small, &shape, 1).unwrap();
     assert!(NodeComposer::new(&large, &[p.coeffs()], &shape, route).is_some());

@@ -8,7 +8,7 @@ use fastpoly::unstable::{
     threads,
     transform::{MIN_TRANSFORM, NodeSupply},
 };
-use modcomp::unstable::{Effort, Route};
+use modcomp::unstable::{Effort, Route, Routes};
 
 use super::{
     cauchy::{self, CauchySizes},
@@ -170,10 +170,10 @@ impl<'a> Search<'a> {
         let lens = std::iter::successors(Some(n.next_power_of_two()), |len| Some(2 * len));
         let lens = lens.take_while(|&len| len <= (MAX_BLOCK_RATIO * n).max(SMALL_BLOCK));
         let mut degrees = lens.flat_map(|len| Route::full_degrees(len.max(MIN_TRANSFORM), n));
+        let routes =
+            Routes::new(self.costs, self.supply, &shape, self.polys, self.terms.options.kernel);
         for block in self.blocks(&mut degrees) {
-            let (ring, blocks) = ((&self.costs, self.supply), (block, self.count.div_ceil(block)));
-            let kernel = self.terms.options.kernel;
-            for (route, effort) in Route::at_points(ring, (&shape, self.polys), blocks, kernel) {
+            for (route, effort) in routes.at_points(block, self.count.div_ceil(block)) {
                 layouts.push(self.layout(axis, block, Step3::Composition(route), effort));
             }
         }

@@ -64,9 +64,9 @@ impl NodeSupply {
     /// Finding the sets, and their diagonals.
     pub fn setup(&self, half: usize) -> f64 {
         /// For each node and level, in scalar products.
-        const DIAGONALS: f64 = 3.0;
+        const DIAGONALS: f64 = 6.0;
         /// The square roots for each node, and the scalar products beside each.
-        const ROOTS: f64 = 12.0;
+        const ROOTS: f64 = 9.0;
         const BESIDE_A_ROOT: f64 = 8.0;
 
         let root = 1.5 * (self.order as f64).log2() * self.planes.lanes.entrywise
@@ -83,8 +83,8 @@ impl NodeSupply {
 
     /// One pass over so many of the lowest `levels` of a tree, in a ring with these `costs`.
     pub fn pass(&self, costs: &Costs, half: usize, levels: u32) -> f64 {
-        /// The products of siblings, in entrywise products.
-        const SIBLINGS: f64 = 1.7;
+        /// The products of siblings and their copies, in entrywise products.
+        const SIBLINGS: f64 = 2.5;
 
         let PlaneCosts { count, lanes, .. } = self.planes;
         let (rank, levels) = (count.midpoint(1.0), f64::from(levels));
@@ -92,6 +92,6 @@ impl NodeSupply {
         let reduction = if count > 1.0 { 1.25 * costs.reduction(&self.planes) } else { 0.0 };
         let extension = (levels - 1.0) * lanes.level + diagonals * lanes.entrywise;
         let entry = rank * extension + count * SIBLINGS * lanes.entrywise + reduction;
-        levels * (half as f64 * entry + count * 8.0 * PASS)
+        levels * (half as f64 * entry + count * 14.0 * PASS)
     }
 }
