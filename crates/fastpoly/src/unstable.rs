@@ -9,6 +9,11 @@ pub mod cost {
     pub use crate::cost::*;
 }
 
+/// The coprime parts of a modulus.
+pub mod factor {
+    pub use crate::word::factor::{Part, parts};
+}
+
 /// How much memory is free, and how much elements and products take.
 pub mod memory {
     pub use crate::memory::*;

@@ -5,19 +5,18 @@
 //! short [`remainders`]. Modulo any other part nearly all differences are units, so `nz` runs, and
 //! leaves to a division-free algorithm the few points at which it cannot.
 
-mod factor;
 mod remainders;
 
 use fastpoly::{
     Residue,
     unstable::{
         cost::{Costs, WORD_PRODUCT},
+        factor::{self, Part},
         model::Maps,
         raw::Bulk,
     },
 };
 
-use self::factor::Part;
 use crate::{
     Algorithm, BigInt, BigUint, BigZn, Result, Ring, Ties, Zn,
     job::{Family, Job},

@@ -9,12 +9,12 @@ use std::{borrow::Cow, iter::successors};
 
 use fastpoly::unstable::{
     cost::Costs,
+    factor::Part,
     memory,
     raw::{self, Bulk},
     threads,
 };
 
-use super::factor::Part;
 use crate::{
     BigUint, Result, Ring,
     algorithms::grid::{

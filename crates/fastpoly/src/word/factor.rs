@@ -1,9 +1,9 @@
 //! The coprime parts of a modulus, as far as they can be found in a given time.
 
-use fastpoly::unstable::{cost::WORD_PRODUCT, raw::is_prime};
+use fastpoly_simd::unstable::is_prime;
 use num_integer::Integer;
 
-use crate::{BigUint, Ring, Zn};
+use crate::{BigUint, Ring, Zn, cost::WORD_PRODUCT};
 
 /// The bound of trial division.
 const TRIAL_DIVISORS: u32 = 1 << 16;
@@ -13,14 +13,15 @@ const RHO_FROM: u32 = 64;
 
 /// A factor of a modulus that is coprime to the rest.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Part {
-    pub(super) modulus: BigUint,
+pub struct Part {
+    /// The factor.
+    pub modulus: BigUint,
     /// The prime that it is a power of, if that is known. If not, it has no small prime factor.
-    pub(super) prime: Option<u64>,
+    pub prime: Option<u64>,
 }
 
 /// The parts of `n`, after a search of about `time` nanoseconds at most.
-pub(super) fn parts(n: &BigUint, time: f64) -> Vec<Part> {
+pub fn parts(n: &BigUint, time: f64) -> Vec<Part> {
     let (mut rest, mut parts) = (n.clone(), Vec::new());
     let mut take_out = |rest: &mut BigUint, prime: u64| {
         let mut modulus = BigUint::from(1u8);
