@@ -18,7 +18,7 @@ use crate::{Ring, array, bulk::Bulk, rns::Planes, series};
 /// The polynomials in a panel.
 const WIDTH: usize = 32;
 
-/// KeptLevel, prepared for *panels*: matrices, stored by rows, with a polynomial in each column.
+/// Nodes, prepared for *panels*: matrices, stored by rows, with a polynomial in each column.
 pub struct Groups<E> {
     transforms: Transforms<E>,
     nodes: usize,

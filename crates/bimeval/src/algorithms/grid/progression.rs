@@ -1,4 +1,4 @@
-//! Distinct with a multiplicative structure, in any order: a geometric progression takes the chirp
+//! Nodes with a multiplicative structure, in any order: a geometric progression takes the chirp
 //! transform, and a coset `c · μ` of roots of unity the transform of `p(cX)`.
 
 use fastpoly::unstable::{
