@@ -110,6 +110,12 @@ impl From<FourWords> for Long {
 
 impl From<Long> for FourWords {
     fn from(Long { high, low }: Long) -> Self {
-        [low, low >> 64, high, high >> 64].map(|word| word as u64)
+        four_words(low, high)
     }
+}
+
+/// The words of `low + high · t¹²⁸`.
+#[inline]
+pub(super) fn four_words(low: u128, high: u128) -> FourWords {
+    [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64]
 }

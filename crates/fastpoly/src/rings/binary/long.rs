@@ -10,7 +10,10 @@ use fastpoly_simd::unstable::{
 };
 use num_bigint::{BigInt, BigUint};
 
-use super::{cost, format_sum, inverse};
+use super::{
+    cost, format_sum,
+    inverse::{self, four_words},
+};
 use crate::{
     Ring, Simd,
     bulk::Bulk,
@@ -128,11 +131,6 @@ impl Part {
     fn of(self, a: &FourWords) -> u64 {
         a.iter().zip(self.0).fold(0, |sum, (word, mask)| sum ^ (word & mask))
     }
-}
-
-#[inline]
-fn four_words(low: u128, high: u128) -> FourWords {
-    [low as u64, (low >> 64) as u64, high as u64, (high >> 64) as u64]
 }
 
 impl Ring for LongBinary {
