@@ -166,15 +166,19 @@ impl<R: Ring> OnNodes<R> {
         let mut factors =
             self.is_linear.then(|| planes.evaluate(tree, &planes.embed(&planes.sets.unscale)));
         if let Some((values, exponent)) = excess {
-            let mut power = self.encode(values);
-            for bit in 0..=exponent.ilog2() {
+            let bases = self.encode(values);
+            let mut powers = bases.clone();
+            for bit in (0..exponent.ilog2()).rev() {
+                let roots = powers.clone();
+                planes.mul(&mut powers, &roots);
                 if exponent >> bit & 1 == 1 {
-                    factors.iter_mut().for_each(|factors| planes.mul(factors, &power));
-                    factors.get_or_insert_with(|| power.clone());
+                    planes.mul(&mut powers, &bases);
                 }
-                let base = power.clone();
-                planes.mul(&mut power, &base);
             }
+            if let Some(factors) = &factors {
+                planes.mul(&mut powers, factors);
+            }
+            factors = Some(powers);
         }
         if let Some(factors) = &mut factors {
             planes.invert_some(factors, &self.ones(tree.count), &|planes, count| {
